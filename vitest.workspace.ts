@@ -1,5 +1,43 @@
 import type { TestProjectConfiguration } from "vitest/config"
 
-export const projects: Array<TestProjectConfiguration> = [
-  { extends: true, test: { name: "all", include: ["{packages,examples,scripts,test}/**/*.test.ts"] } },
+const everyday: TestProjectConfiguration = {
+  extends: true,
+  test: {
+    name: "all",
+    include: ["{packages,examples,bench,scripts,test}/**/*.test.ts"],
+    exclude: ["**/node_modules/**", "test/packaging/**"],
+    execArgv: ["--expose-gc"],
+  },
+}
+
+// Compiling pure stages must be invisible, so the engine's tests run again with it always on, and with it impossible.
+const engine = { include: ["packages/stream/test/**/*.test.ts"], exclude: ["**/node_modules/**", "**/heap*.test.ts"] }
+
+const slow: Array<TestProjectConfiguration> = [
+  {
+    extends: true,
+    test: {
+      ...engine,
+      name: "compile-always",
+      execArgv: ["--expose-gc"],
+      setupFiles: ["packages/stream/test/support/compile-always.ts"],
+    },
+  },
+  {
+    extends: true,
+    test: {
+      ...engine,
+      name: "no-codegen",
+      execArgv: ["--expose-gc", "--disallow-code-generation-from-strings"],
+      setupFiles: ["test/no-codegen.ts"],
+    },
+  },
+  {
+    extends: true,
+    test: { name: "packaging", include: ["test/packaging/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 },
+  },
 ]
+
+export const projects: Array<TestProjectConfiguration> = process.env.MILLRACE_NO_SKIPS
+  ? [everyday, ...slow]
+  : [everyday]
