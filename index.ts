@@ -1,0 +1,3 @@
+export * from "@millrace/option-either"
+export * from "@millrace/resource"
+export * from "@millrace/stream"

@@ -1,0 +1,2 @@
+export { Deque } from "./deque.ts"
+export { stopwatch } from "./stopwatch.ts"

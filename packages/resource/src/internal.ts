@@ -1,0 +1,3 @@
+export * from "./check.ts"
+export { rejectionOf } from "./promise.ts"
+export { bothCauses, releaseAll, releaseThen, withRelease } from "./release.ts"

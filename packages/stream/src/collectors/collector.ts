@@ -1,0 +1,33 @@
+import { type Collecting, make } from "./collecting.ts"
+import * as compose from "./compose.ts"
+import { join, page, sample, toArray, topK } from "./gather.ts"
+import * as keyed from "./keyed.ts"
+import { count, max, mean, min, stddev, sum } from "./numbers.ts"
+import * as pick from "./pick.ts"
+import * as quantiles from "./quantiles.ts"
+
+/** Many values in, one out. A collector ends a stream, summarises a group, fills a window and is saved in a checkpoint. */
+export type Collector<A, B> = Collecting<A, B>
+
+/**
+ * The built-in collectors. Their states are plain data, and all but `slicing`, `takingWhile` and `reduce` merge; a
+ * composite merges when its parts do.
+ */
+export const Collector = {
+  make,
+  toArray,
+  join,
+  page,
+  sample,
+  topK,
+  ...keyed,
+  count,
+  sum,
+  mean,
+  min,
+  max,
+  stddev,
+  ...quantiles,
+  ...pick,
+  ...compose,
+} as const

@@ -1,0 +1,106 @@
+import { checkCount, checkFunction, checkLimit, checkObject } from "@millrace/resource/internal"
+import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
+
+type Parts<A> = ReadonlyArray<Collecting<A, unknown>> | Readonly<Record<string, Collecting<A, unknown>>>
+type Results<C> = { -readonly [K in keyof C]: C[K] extends Collecting<never, infer B> ? B : never }
+
+/**
+ * Runs a record or tuple of collectors in one pass. It stops when all of them have.
+ *
+ * @example
+ * Collector.all({ count: Collector.count(), top: Collector.max() }).collect([3, 9, 1]) // => { count: 3, top: 9 }
+ */
+export function all<A, const C extends Parts<A>>(collectors: C & Parts<A>): Collecting<A, Results<C>>
+export function all<A>(collectors: Parts<A>): Collecting<A, unknown> {
+  const entries = Object.entries<Collecting<A, unknown>>(checkObject("Collector.all: collectors", collectors) as never)
+  const parts = entries.map(([name, part]) => checkCollector(`Collector.all: collectors[${name}]`, part))
+  const steps = parts.map(stepUnlessDone)
+  return define({
+    initial: (leftmost) => parts.map((part) => part.initial(leftmost)),
+    step(states, a: A) {
+      for (let i = 0; i < steps.length; i++) states[i] = steps[i]!(states[i], a)
+      return states
+    },
+    finish(states) {
+      const results = parts.map((part, i) => part.finish(states[i]))
+      return Array.isArray(collectors) ? results : Object.fromEntries(entries.map(([name], i) => [name, results[i]]))
+    },
+    done: parts.every((part) => part.done) ? (states) => parts.every((part, i) => part.done!(states[i])) : undefined,
+    merge: parts.every((part) => part.merge)
+      ? (left, right) => parts.map((part, i) => part.merge!(left[i], right[i]))
+      : undefined,
+  })
+}
+
+/**
+ * Collects what `f` makes of each element.
+ *
+ * @example
+ * Collector.mapping((word: string) => word.length, Collector.toSet()).collect(["a", "b", "cc"]) // => new Set([1, 2])
+ */
+export function mapping<A, X, B>(f: (a: A) => X, collector: Collecting<X, B>): Collecting<A, B> {
+  checkFunction("Collector.mapping: f", f)
+  const { step } = checkCollector("Collector.mapping: collector", collector)
+  return define({ ...collector, step: (state, a: A) => step(state, f(a)) })
+}
+
+/** Collects the elements that match. Inside `groupBy`, a group with no match is still there, and empty. */
+export function filtering<A, X extends A, B>(predicate: (a: A) => a is X, collector: Collecting<X, B>): Collecting<A, B>
+export function filtering<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B>
+export function filtering<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B> {
+  checkFunction("Collector.filtering: predicate", predicate)
+  const { step } = checkCollector("Collector.filtering: collector", collector)
+  return define({ ...collector, step: (state, a: A) => (predicate(a) ? step(state, a) : state) })
+}
+
+/** Collects the members of the iterable that `f` makes of each element. */
+export function flatMapping<A, X, B>(f: (a: A) => Iterable<X>, collector: Collecting<X, B>): Collecting<A, B> {
+  checkFunction("Collector.flatMapping: f", f)
+  const { step, done } = checkCollector("Collector.flatMapping: collector", collector)
+  return define({
+    ...collector,
+    step(state, a: A) {
+      for (const x of f(a)) {
+        state = step(state, x)
+        if (done?.(state)) break
+      }
+      return state
+    },
+  })
+}
+
+/**
+ * Collects the elements from position `start` up to, but not including, `end`. It does not merge.
+ *
+ * @example
+ * Collector.slicing(1, 3, Collector.join("")).collect("abcde") // => "bc"
+ */
+export function slicing<A, B>(start: number, end: number, collector: Collecting<A, B>): Collecting<A, B> {
+  checkLimit("Collector.slicing: end", end, checkCount("Collector.slicing: start", start))
+  const { initial, step, done, finish } = checkCollector("Collector.slicing: collector", collector)
+  return define({
+    initial: () => ({ seen: 0, inner: initial(true) }),
+    step(state, a: A) {
+      if (state.seen++ >= start) state.inner = step(state.inner, a)
+      return state
+    },
+    done: ({ seen, inner }) => seen >= end || start === end || done?.(inner) === true,
+    finish: ({ inner }) => finish(inner),
+  })
+}
+
+/** Collects elements up to the first that does not match. It does not merge. */
+export function takingWhile<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B> {
+  checkFunction("Collector.takingWhile: predicate", predicate)
+  const { initial, step, done, finish } = checkCollector("Collector.takingWhile: collector", collector)
+  return define({
+    initial: () => ({ stopped: false, inner: initial(true) }),
+    step(state, a: A) {
+      if (predicate(a)) state.inner = step(state.inner, a)
+      else state.stopped = true
+      return state
+    },
+    done: ({ stopped, inner }) => stopped || done?.(inner) === true,
+    finish: ({ inner }) => finish(inner),
+  })
+}

@@ -1,0 +1,166 @@
+import { checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import { type Collecting, define } from "./collecting.ts"
+
+/** A number, or a gap. `null`, `undefined` and `NaN` are skipped. */
+export type Measurement = number | null | undefined
+export type Measure<A> = (a: A) => Measurement
+
+/** The function that reads a collector's number from an element. Without `f`, the types say that it is the element. */
+export function measureOf<A>(name: string, f: Measure<A> | undefined): Measure<A> {
+  return checkOptionalFunction(`Collector.${name}: f`, f) ?? itself
+}
+
+function itself(a: unknown): Measurement {
+  return a as Measurement
+}
+
+/** Whether to count the value. Text is refused: `+` would quietly concatenate it. */
+export function isPresent(x: Measurement): x is number {
+  if (typeof x === "number") return !Number.isNaN(x)
+  if (x === null || x === undefined) return false
+  throw wrongType("A value for a numeric collector", "a number", x)
+}
+
+/** How many elements there are, not counting `null`, `undefined` and `NaN`. A stream's `runCount` counts those too. */
+export function count(): Collecting<unknown, number> {
+  return define({
+    initial: () => 0,
+    step: (n, a) => (a === null || a === undefined || Number.isNaN(a) ? n : n + 1),
+    merge: (left, right) => left + right,
+  })
+}
+
+interface Total {
+  count: number
+  sum: number
+  /** What rounding has taken from `sum` so far. */
+  lost: number
+}
+
+/** Neumaier's compensated addition. */
+function add(total: Total, x: number): Total {
+  const sum = total.sum + x
+  total.lost += Math.abs(total.sum) >= Math.abs(x) ? total.sum - sum + x : x - sum + total.sum
+  total.sum = sum
+  return total
+}
+
+/** Past infinity the compensation means nothing. */
+function sumOf({ sum: rounded, lost }: Total): number {
+  return Number.isFinite(rounded) ? rounded + lost : rounded
+}
+
+function totalling<A>(measure: Measure<A>, finish: (total: Total) => number): Collecting<A, number> {
+  return define({
+    initial: (): Total => ({ count: 0, sum: 0, lost: 0 }),
+    step(total, a: A) {
+      const x = measure(a)
+      if (!isPresent(x)) return total
+      total.count++
+      return add(total, x)
+    },
+    finish,
+    merge(left, right) {
+      left.count += right.count
+      left.lost += right.lost
+      return add(left, right.sum)
+    },
+  })
+}
+
+/**
+ * The sum, compensated so that small values are not lost beside large ones. Of nothing, it is 0.
+ *
+ * @example
+ * Collector.sum().collect([1e100, 1, null, -1e100]) // => 1
+ */
+export function sum<A extends Measurement>(): Collecting<A, number>
+export function sum<A>(f: Measure<A>): Collecting<A, number>
+export function sum<A>(f?: Measure<A>): Collecting<A, number> {
+  return totalling(measureOf("sum", f), sumOf)
+}
+
+/**
+ * The mean, from a compensated sum. Of nothing, it is `NaN`.
+ *
+ * @example
+ * Collector.mean((word: string) => word.length).collect(["a", "bb"]) // => 1.5
+ */
+export function mean<A extends Measurement>(): Collecting<A, number>
+export function mean<A>(f: Measure<A>): Collecting<A, number>
+export function mean<A>(f?: Measure<A>): Collecting<A, number> {
+  return totalling(measureOf("mean", f), (total) => sumOf(total) / total.count)
+}
+
+/** The number is boxed so that it can be changed in place, with no allocation. */
+interface Extreme {
+  value: number
+}
+
+/** `sign` is 1 for the greatest and -1 for the least. */
+function extreme<A>(measure: Measure<A>, sign: 1 | -1): Collecting<A, number> {
+  const offer = (best: Extreme, x: Measurement): Extreme => {
+    // Written as a negation so that anything beats the `NaN` of an empty state.
+    if (isPresent(x) && !(sign * x <= sign * best.value)) best.value = x
+    return best
+  }
+  return define({
+    initial: (): Extreme => ({ value: NaN }),
+    step: (best, a: A) => offer(best, measure(a)),
+    finish: ({ value }) => value,
+    merge: (left, right) => offer(left, right.value),
+  })
+}
+
+/** The least number. Of nothing, it is `NaN`. */
+export function min<A extends Measurement>(): Collecting<A, number>
+export function min<A>(f: Measure<A>): Collecting<A, number>
+export function min<A>(f?: Measure<A>): Collecting<A, number> {
+  return extreme(measureOf("min", f), -1)
+}
+
+/** The greatest number. Of nothing, it is `NaN`. */
+export function max<A extends Measurement>(): Collecting<A, number>
+export function max<A>(f: Measure<A>): Collecting<A, number>
+export function max<A>(f?: Measure<A>): Collecting<A, number> {
+  return extreme(measureOf("max", f), 1)
+}
+
+interface Spread {
+  count: number
+  mean: number
+  /** The sum of squared distances from the mean. */
+  squares: number
+}
+
+/** Chan's way to pool two groups. With a group of one, it is Welford's update. */
+function pool(into: Spread, size: number, centre: number, squares: number): Spread {
+  if (size === 0) return into
+  const distance = centre - into.mean
+  const share = size / (into.count + size)
+  into.squares += squares + into.count * share * distance * distance
+  into.mean += distance * share
+  into.count += size
+  return into
+}
+
+/**
+ * The sample standard deviation, which divides by `n - 1`. Of fewer than two numbers, it is `NaN`.
+ *
+ * @example
+ * Collector.stddev().collect([1e9 + 1, 1e9 + 2, 1e9 + 3]) // => 1
+ */
+export function stddev<A extends Measurement>(): Collecting<A, number>
+export function stddev<A>(f: Measure<A>): Collecting<A, number>
+export function stddev<A>(f?: Measure<A>): Collecting<A, number> {
+  const measure = measureOf("stddev", f)
+  return define({
+    initial: (): Spread => ({ count: 0, mean: 0, squares: 0 }),
+    step(spread, a: A) {
+      const x = measure(a)
+      return isPresent(x) ? pool(spread, 1, x, 0) : spread
+    },
+    finish: (spread) => (spread.count < 2 ? NaN : Math.sqrt(spread.squares / (spread.count - 1))),
+    merge: (left, right) => pool(left, right.count, right.mean, right.squares),
+  })
+}

@@ -1,0 +1,117 @@
+import { releaseAll } from "@millrace/resource/internal"
+import { constTrue } from "effect/Function"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { closeLater, type Cursor, type Outcome, type Polled, type Release, WAIT } from "./cursor.ts"
+import type { Plan } from "./plan.ts"
+import type { AnyEffect, Run } from "./run.ts"
+import { Tasks } from "./tasks.ts"
+
+/**
+ * An upstream whose waits go on in the background, while its owner does something else. Every concurrent operator
+ * reads through one. It reads nothing ahead, and has no fiber until its cursor first waits for an effect.
+ */
+export class Branch<A> {
+  private readonly run: Run
+  private cursor: Cursor<A> | undefined = undefined
+  private tasks: Tasks | undefined = undefined
+  /** Hands the idle worker its next effect. */
+  private assign: ((effect: AnyEffect) => void) | undefined = undefined
+  private working = false
+  private polling = false
+  private closed = false
+
+  /** `onReady` is called when a poll that gave `WAIT` is worth repeating; never from within `poll`. */
+  constructor(
+    private readonly plan: Plan<A>,
+    parent: Run,
+    private readonly onReady: () => void = () => parent.wake(),
+  ) {
+    this.run = parent.child()
+    this.run.onWake = () => this.notify()
+  }
+
+  /** As a cursor's `poll`, except that `WAIT` asks nothing of the caller's run. */
+  poll(): Polled<A> {
+    return this.advance(true)
+  }
+
+  /** As `poll`, but an effect that the next element needs is left unstarted. */
+  pollReady(): Polled<A> {
+    return this.advance(false)
+  }
+
+  /** Whether closing would release anything that an element might depend on. */
+  get holdsResources(): boolean {
+    return this.cursor?.close(Exit.void) !== undefined
+  }
+
+  /** Stops the branch at once, unlike a cursor's `close`. The effect interrupts its wait, and then releases it. */
+  close(outcome: Outcome): Release {
+    this.closed = true
+    // A callback upstream has ended the run from inside a poll, which must unwind first.
+    if (this.polling)
+      return Effect.andThen(
+        Effect.yieldNow,
+        closeLater(() => this.close(outcome)),
+      )
+    if (this.tasks === undefined) return this.closeCursor(outcome)
+    return releaseAll([this.tasks.close(), closeLater(() => this.closeCursor(outcome))])
+  }
+
+  private closeCursor(outcome: Outcome): Release {
+    const release = this.cursor?.close(outcome)
+    return release && Effect.provideContext(release, this.run.context)
+  }
+
+  private advance(startEffects: boolean): Polled<A> {
+    const { run } = this
+    this.polling = true
+    try {
+      while (!this.closed && !this.working && !run.parked) {
+        if (run.pending === undefined) {
+          const polled = (this.cursor ??= this.plan.open(run)).poll()
+          if (polled !== WAIT) return polled
+        } else if (startEffects) this.work(run.pending)
+        else break
+      }
+      return WAIT
+    } finally {
+      this.polling = false
+    }
+  }
+
+  private work(effect: AnyEffect): void {
+    if (this.tasks === undefined) this.startWorker()
+    this.working = true
+    this.assign!(effect)
+  }
+
+  /** One fiber runs all the branch's effects, so that what one of them forks lives as long as the branch. */
+  private startWorker(): void {
+    const idle = Effect.callback<unknown, unknown, unknown>((resume) => {
+      this.assign = resume
+      this.working = false
+      this.notify()
+    })
+    const serve: AnyEffect = Effect.catchCause(
+      Effect.whileLoop({ while: constTrue, body: () => idle, step: (value) => this.run.succeed(value) }),
+      (cause) => {
+        this.run.fail(cause)
+        return serve
+      },
+    )
+    this.tasks = new Tasks(this.run)
+    // The worker ends early only if one of the effects interrupts its own fiber.
+    this.tasks.fork(serve, (exit) => {
+      if (Exit.isFailure(exit)) this.run.fail(exit.cause)
+      this.tasks = undefined
+      this.working = false
+      this.notify()
+    })
+  }
+
+  private notify(): void {
+    if (!this.polling && !this.closed) this.onReady()
+  }
+}

@@ -1,0 +1,10 @@
+import type { Cursor } from "./cursor.ts"
+import type { Run } from "./run.ts"
+
+/** A stream without its methods or its types of error and service: how to open a fresh cursor for each run. */
+export interface Plan<out A> {
+  open(run: Run): Cursor<A>
+}
+
+/** The key under which a `Stream` keeps its plan. */
+export const PLAN: unique symbol = Symbol("millrace/plan")

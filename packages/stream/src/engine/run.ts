@@ -1,0 +1,127 @@
+import type * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type * as Fiber from "effect/Fiber"
+import * as Scheduler from "effect/Scheduler"
+import { Budget } from "./budget.ts"
+import { WAIT } from "./cursor.ts"
+import { Failure } from "./failure.ts"
+
+/** The engine carries effects of every type. The signatures of `Stream` are what keep errors and services honest. */
+export type AnyEffect<A = unknown> = Effect.Effect<A, unknown, unknown>
+
+/** How far a source has come through an input of known size, in any unit. */
+export interface Progress {
+  readonly done: number
+  readonly total: number
+}
+
+/**
+ * What a chain of cursors shares with its driver. A cursor waits in one of two ways: it leaves an effect for the driver
+ * to run (`wait`, then `result`), or it sleeps until something calls `wake` (`park`).
+ */
+export class Run {
+  /** The effect that the driver must run before it polls again. */
+  pending: AnyEffect | undefined = undefined
+  parked = false
+  /** How the driver learns that a parked run can go on. */
+  onWake: (() => void) | undefined = undefined
+  private value: unknown = undefined
+  private cause: Cause.Cause<unknown> | undefined = undefined
+  private reported: Progress | undefined = undefined
+
+  private constructor(
+    readonly context: Context.Context<never>,
+    private readonly budget: Budget,
+    private readonly parent: Run | undefined,
+  ) {}
+
+  /** The run of a whole pipeline, with the services of `fiber` if there is one. */
+  static root(fiber?: Fiber.Fiber<unknown, unknown>): Run {
+    const context = fiber?.context ?? Context.empty()
+    // The fiber's own dispatcher is the one that `runSync` flushes.
+    const dispatcher = (): Scheduler.SchedulerDispatcher =>
+      fiber?.currentDispatcher ?? Context.get(context, Scheduler.Scheduler).makeDispatcher()
+    const hasTestClock = "adjust" in Context.get(context, Clock.Clock)
+    return new Run(context, new Budget(dispatcher, hasTestClock), undefined)
+  }
+
+  /** A run for an upstream that waits on its own, or has other services. */
+  child(context = this.context): Run {
+    return new Run(context, this.budget, this)
+  }
+
+  get clock(): Clock.Clock {
+    return Context.get(this.context, Clock.Clock)
+  }
+
+  /** Set by a source that knows its size, for any `observe` downstream. */
+  get progress(): Progress | undefined {
+    return this.reported
+  }
+
+  set progress(progress: Progress | undefined) {
+    this.reported = progress
+    if (this.parent !== undefined) this.parent.progress = progress
+  }
+
+  /** Asks the driver to run `effect`. The next poll must call `result`. */
+  wait(effect: AnyEffect): typeof WAIT {
+    this.pending = effect
+    return WAIT
+  }
+
+  /** As `wait`, for the release of a part that has finished. */
+  release(effect: Effect.Effect<void>): typeof WAIT {
+    return this.wait(Effect.uninterruptible(effect))
+  }
+
+  /** The value of the effect that was waited for. If it failed, this throws. */
+  result<A>(): A {
+    const { value, cause } = this
+    this.value = this.cause = undefined
+    if (cause !== undefined) throw new Failure(cause)
+    return value as A
+  }
+
+  /** Sleeps until `wake`. Any cursor of the run may call that, so the next poll checks again what it waits for. */
+  park(): typeof WAIT {
+    this.parked = true
+    return WAIT
+  }
+
+  /** Lets a parked run go on. It may do so before this returns, so call it last, with all state in order. */
+  wake(): void {
+    if (!this.parked) return
+    this.parked = false
+    this.onWake?.()
+  }
+
+  /**
+   * Spends budget. Whatever produces an element without polling upstream asks this first, and returns `WAIT` if the
+   * answer is yes.
+   */
+  mustYield(): boolean {
+    return --this.budget.credit < 0 && this.pauseIfSpent()
+  }
+
+  /** For the driver: the pending effect succeeded. */
+  succeed(value: unknown): void {
+    this.pending = undefined
+    this.value = value
+  }
+
+  /** For the driver: the pending effect failed. */
+  fail(cause: Cause.Cause<unknown>): void {
+    this.pending = undefined
+    this.cause = cause
+  }
+
+  private pauseIfSpent(): boolean {
+    if (!this.budget.isSpent()) return false
+    this.park()
+    this.budget.pause(this)
+    return true
+  }
+}

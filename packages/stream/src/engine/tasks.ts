@@ -1,0 +1,57 @@
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import type { AnyEffect, Run } from "./run.ts"
+
+export type Task = Fiber.Fiber<unknown, unknown>
+
+/** The fibers that one cursor has started. None outlives `close`, and no defect of their cleanup is lost. */
+export class Tasks {
+  /** Each unfinished task, and whether its result is still wanted. */
+  private readonly running = new Map<Task, boolean>()
+  private readonly defects: Array<Cause.Reason<never>> = []
+  private forking = 0
+  private closed = false
+
+  constructor(private readonly run: Run) {}
+
+  /** Starts `effect` at once, with the run's services. If it finishes at once, `onExit` is called before this returns. */
+  fork<A>(effect: AnyEffect<A>, onExit: (exit: Exit.Exit<A, unknown>) => void): Task {
+    this.forking++
+    const task = Effect.runForkWith(this.run.context)(effect as Effect.Effect<A, unknown>)
+    this.forking--
+    const finished = task.pollUnsafe()
+    if (finished !== undefined) {
+      if (!this.closed) onExit(finished)
+      return task
+    }
+    this.running.set(task, true)
+    task.addObserver((exit) => {
+      const wanted = this.running.get(task)! && !this.closed
+      this.running.delete(task)
+      if (wanted) onExit(exit)
+      else if (Exit.isFailure(exit)) this.defects.push(...exit.cause.reasons.filter(Cause.isDieReason))
+    })
+    return task
+  }
+
+  /** Interrupts a task, whose `onExit` is then never called. */
+  cancel(task: Task): void {
+    if (this.running.get(task) !== true) return
+    this.running.set(task, false)
+    task.interruptUnsafe()
+  }
+
+  /** Interrupts every task, and waits for them all. */
+  close(): Effect.Effect<void> {
+    return Effect.suspend(() => {
+      this.closed = true
+      // A task's first step may itself have ended the run. It is on the stack still, and not yet in the map.
+      if (this.forking > 0) return Effect.andThen(Effect.yieldNow, this.close())
+      return Effect.flatMap(Fiber.interruptAll([...this.running.keys()]), () =>
+        this.defects.length === 0 ? Effect.void : Effect.failCause(Cause.fromReasons(this.defects.splice(0))),
+      )
+    })
+  }
+}

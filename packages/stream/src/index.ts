@@ -1,0 +1,14 @@
+export type { Collection, CollectorDefinition } from "./collectors/collecting.ts"
+export { Collector } from "./collectors/collector.ts"
+export type { Page } from "./collectors/gather.ts"
+export {
+  DecodeError,
+  type DecodeIssue,
+  DuplicateKeyError,
+  NotExactlyOneError,
+  OverflowError,
+  UnsortedError,
+} from "./errors.ts"
+export type { PartialResult } from "./operators/consume.ts"
+export type { StreamLike } from "./stream/base.ts"
+export { type Pipe, Stream } from "./stream/stream.ts"

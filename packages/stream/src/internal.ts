@@ -1,0 +1,18 @@
+// The engine, for the sibling packages whose sources and pipes are cursors of their own. None of it is public.
+
+export { Deque } from "@millrace/pool/internal"
+export { checkCollector, stepUnlessDone } from "./collectors/collecting.ts"
+export { Branch } from "./engine/branch.ts"
+export * from "./engine/cursor.ts"
+export { causeOf, Failure, failure, hold } from "./engine/failure.ts"
+export type { Plan } from "./engine/plan.ts"
+export { Promised } from "./engine/promised.ts"
+export type { AnyEffect, Progress, Run } from "./engine/run.ts"
+export { Tasks } from "./engine/tasks.ts"
+export { Timer } from "./engine/timer.ts"
+export { holding } from "./operators/context.ts"
+export { TICK, withDeadline } from "./operators/deadline.ts"
+export { type Machine, throughMachine } from "./operators/machine.ts"
+export { isStream, planOf } from "./sources/effect-stream.ts"
+export { streamOf } from "./stream/stream.ts"
+export { Heap } from "./structures/heap.ts"

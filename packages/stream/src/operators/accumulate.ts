@@ -1,0 +1,116 @@
+import { RecentMap, ValueMap } from "@millrace/option-either/internal"
+import { stopwatch } from "@millrace/pool/internal"
+import { checkDuration, checkFunction, checkObject, checkOptionalFunction } from "@millrace/resource/internal"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import type { Plan } from "../engine/plan.ts"
+import type { AnyEffect } from "../engine/run.ts"
+import { Suspend } from "../engine/sequence.ts"
+import { flattenIterable } from "./combine.ts"
+import { throughMachine } from "./machine.ts"
+import { mapEffect, requireEffect } from "./map-effect.ts"
+
+/** The next state, and the elements to emit. */
+export type Accumulated<S, B> = readonly [state: S, values: ReadonlyArray<B>]
+
+export interface MapAccumOptions<S, B> {
+  /** The last elements, given when the upstream has ended or failed. */
+  readonly onHalt?: ((state: S) => ReadonlyArray<B>) | undefined
+}
+
+export function mapAccum<A, S, B>(
+  plan: Plan<A>,
+  initial: () => S,
+  f: (state: S, a: A) => Accumulated<S, B>,
+  options?: MapAccumOptions<S, B>,
+): Plan<B> {
+  checkFunction("mapAccum: initial", initial)
+  checkFunction("mapAccum: f", f)
+  const onHalt = checkOptionalFunction("mapAccum: onHalt", options?.onHalt)
+  return throughMachine<A, B>(plan, (emit) => {
+    let state = initial()
+    let midStep = false
+    return {
+      push(a) {
+        midStep = true
+        const step = f(state, a)
+        state = step[0]
+        for (const b of step[1]) emit(b)
+        midStep = false
+      },
+      halt() {
+        if (!midStep) for (const b of onHalt?.(state) ?? []) emit(b)
+      },
+    }
+  })
+}
+
+const HALT: unique symbol = Symbol("HALT")
+
+export function mapAccumEffect<A, S, B>(
+  plan: Plan<A>,
+  initial: () => S,
+  f: (state: S, a: A) => AnyEffect<Accumulated<S, B>>,
+  options?: MapAccumOptions<S, B>,
+): Plan<B> {
+  checkFunction("mapAccumEffect: initial", initial)
+  checkFunction("mapAccumEffect: f", f)
+  const onHalt = checkOptionalFunction("mapAccumEffect: onHalt", options?.onHalt)
+  const marked = throughMachine<A, A | typeof HALT>(plan, (emit) => ({ push: emit, halt: () => emit(HALT) }))
+  return new Suspend(() => {
+    let state = initial()
+    const keepState = ([next, values]: Accumulated<S, B>): ReadonlyArray<B> => ((state = next), values)
+    const steps = mapEffect(marked, (a) =>
+      a === HALT ? Effect.succeed(onHalt?.(state) ?? []) : Effect.map(requireEffect(f(state, a)), keepState),
+    )
+    return flattenIterable(steps)
+  })
+}
+
+export interface MapAccumByKeyOptions<A, K, S, B> {
+  readonly key: (a: A) => K
+  /** The state of a key that is new, or has been forgotten. */
+  readonly initial: (key: K) => S
+  readonly step: (state: S, a: A) => Accumulated<S, B>
+  /** Forget a key's state when it has gone unused for this long. */
+  readonly ttl?: Duration.Input | undefined
+}
+
+export function mapAccumByKey<A, K, S, B>(plan: Plan<A>, options: MapAccumByKeyOptions<A, K, S, B>): Plan<B> {
+  const keyOf = checkFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key)
+  const initial = checkFunction("mapAccumByKey: initial", options.initial)
+  const step = checkFunction("mapAccumByKey: step", options.step)
+  const ttl = checkDuration("mapAccumByKey: ttl", options.ttl ?? Infinity, { positive: true })
+  return throughMachine<A, B>(plan, (emit, run) => {
+    const cellOf = ttl === Infinity ? lastingCells(initial) : expiringCells(initial, ttl, stopwatch(run.clock))
+    return {
+      push(a) {
+        const cell = cellOf(keyOf(a))
+        const [state, values] = step(cell.state, a)
+        cell.state = state
+        for (const b of values) emit(b)
+      },
+    }
+  })
+}
+
+function lastingCells<K, S>(initial: (key: K) => S): (key: K) => { state: S } {
+  const cells = new ValueMap<K, { state: S }>()
+  return (key) => {
+    let cell = cells.get(key)
+    if (cell === undefined) cells.set(key, (cell = { state: initial(key) }))
+    return cell
+  }
+}
+
+/** Stale keys are swept as elements arrive, so there is no timer. */
+function expiringCells<K, S>(initial: (key: K) => S, ttl: number, now: () => number): (key: K) => { state: S } {
+  const cells = new RecentMap<K, { state: S; usedAt: number }>()
+  return (key) => {
+    const time = now()
+    while (cells.oldest !== undefined && time - cells.oldest.value.usedAt >= ttl) cells.dropOldest()
+    const cell = (cells.use(key) ?? cells.add(key, { state: initial(key), usedAt: time })).value
+    cell.usedAt = time
+    return cell
+  }
+}

@@ -1,0 +1,141 @@
+import { checkFunction, checkObject, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
+import { type Cursor, END, isSignal, type Polled, WAIT } from "../engine/cursor.ts"
+import { failure } from "../engine/failure.ts"
+import { mapWith } from "../engine/fused.ts"
+import type { Plan } from "../engine/plan.ts"
+import type { Run } from "../engine/run.ts"
+import { UnsortedError } from "../errors.ts"
+import { Junction } from "./combine.ts"
+import type { Order } from "../structures/order.ts"
+
+export type JoinKind = "inner" | "left" | "full"
+
+export interface JoinSortedOptions<L, R, K, How extends JoinKind> {
+  readonly left: (l: L) => K
+  readonly right: (r: R) => K
+  /** Whose unmatched elements are kept: nobody's (`"inner"`, the default), the left side's, or both sides'. */
+  readonly how?: How | undefined
+  /** How the keys are sorted. The default is by `<`, and tuples part by part. */
+  readonly order?: Order<NonNullable<K>> | undefined
+}
+
+export type Joined<L, R, How extends JoinKind> = [
+  left: How extends "full" ? L | undefined : L,
+  right: How extends "inner" ? R : R | undefined,
+]
+
+interface Keyed<A> {
+  readonly key: unknown
+  readonly value: A
+}
+
+export function joinSorted<L, R, K>(
+  left: Plan<L>,
+  right: Plan<R>,
+  options: JoinSortedOptions<L, R, K, JoinKind>,
+): Plan<Joined<L, R, JoinKind>> {
+  checkObject("joinSorted: options", options)
+  const how = checkOneOf("joinSorted: how", options.how ?? "inner", ["inner", "left", "full"])
+  const order = (checkOptionalFunction("joinSorted: order", options.order) ?? naturalOrder) as Order<unknown>
+  const lefts = keyed("left", left, checkFunction("joinSorted: left", options.left), order)
+  const rights = keyed("right", right, checkFunction("joinSorted: right", options.right), order)
+  return { open: (run) => new Join(lefts.open(run), rights.open(run), how, order, run) }
+}
+
+/** As SQL's `NULL`, these equal nothing. They may stand anywhere in their input. */
+function isMissing(key: unknown): boolean {
+  return key === null || key === undefined || Number.isNaN(key)
+}
+
+function naturalOrder(a: unknown, b: unknown): number {
+  if (Array.isArray(a) && Array.isArray(b)) {
+    for (let i = 0; i < a.length && i < b.length; i++) {
+      const order = naturalOrder(a[i], b[i])
+      if (order !== 0) return order
+    }
+    return a.length - b.length
+  }
+  // `<` would find any two plain objects equal, and let "10" match 10.
+  const comparable = typeof a === typeof b && (typeof a !== "object" || (a instanceof Date && b instanceof Date))
+  if (!comparable) throw new TypeError(`joinSorted: keys of type ${typeof a} and ${typeof b} need the order option.`)
+  return a! < b! ? -1 : a! > b! ? 1 : 0
+}
+
+function keyed<A>(side: string, plan: Plan<A>, keyOf: (a: A) => unknown, order: Order<unknown>): Plan<Keyed<A>> {
+  return mapWith(plan, () => {
+    let previous: unknown
+    return (value, position) => {
+      const key = keyOf(value)
+      if (isMissing(key)) return { key: undefined, value }
+      if (previous !== undefined && order(previous, key) > 0) {
+        throw failure(new UnsortedError({ input: `the ${side} side of joinSorted`, position, previous, current: key }))
+      }
+      previous = key
+      return { key, value }
+    }
+  })
+}
+
+class Join<L, R> extends Junction<Keyed<L>, Keyed<R>, Joined<L, R, JoinKind>> {
+  /** The next element of each side, or `WAIT` where that side is due for a poll. */
+  private l: Polled<Keyed<L>> = WAIT
+  private r: Polled<Keyed<R>> = WAIT
+  /** The right elements of the latest matched key, for further left elements of that key. */
+  private matches: Array<Keyed<R>> = []
+  /** How many of them the left element has been paired with, or -1 if it has yet to be compared with them. */
+  private paired = -1
+
+  constructor(
+    left: Cursor<Keyed<L>>,
+    right: Cursor<Keyed<R>>,
+    private readonly how: JoinKind,
+    private readonly order: Order<unknown>,
+    private readonly run: Run,
+  ) {
+    super(left, right)
+  }
+
+  poll(): Polled<Joined<L, R, JoinKind>> {
+    for (;;) {
+      if (this.l === WAIT && (this.l = this.left.poll()) === WAIT) return WAIT
+      const step = this.l === END ? this.afterLeft() : this.withLeft(this.l)
+      if (step !== undefined) return step
+    }
+  }
+
+  private withLeft(l: Keyed<L>): Polled<Joined<L, R, JoinKind>> | undefined {
+    if (l.key === undefined) return this.finishLeft(l, false)
+    if (this.paired < 0) {
+      if (this.matches.length > 0 && this.order(this.matches[0]!.key, l.key) !== 0) this.matches = []
+      this.paired = 0
+    }
+    if (this.paired < this.matches.length) {
+      return this.run.mustYield() ? WAIT : [l.value, this.matches[this.paired++]!.value]
+    }
+    const r = this.peekRight()
+    if (r === WAIT) return WAIT
+    if (r === END) return this.how === "inner" && this.matches.length === 0 ? END : this.finishLeft(l, this.paired > 0)
+    const order = r.key === undefined ? 1 : this.order(l.key, r.key)
+    if (order < 0) return this.finishLeft(l, this.paired > 0)
+    this.r = WAIT
+    if (order === 0) this.matches.push(r)
+    return order > 0 && this.how === "full" ? [undefined, r.value] : undefined
+  }
+
+  private finishLeft(l: Keyed<L>, matched: boolean): Joined<L, R, JoinKind> | undefined {
+    this.l = WAIT
+    this.paired = -1
+    return matched || this.how === "inner" ? undefined : [l.value, undefined]
+  }
+
+  private afterLeft(): Polled<Joined<L, R, JoinKind>> {
+    const r = this.how === "full" ? this.peekRight() : END
+    if (isSignal(r)) return r
+    this.r = WAIT
+    return [undefined, r.value]
+  }
+
+  private peekRight(): Polled<Keyed<R>> {
+    return this.r === WAIT ? (this.r = this.right.poll()) : this.r
+  }
+}

@@ -1,0 +1,61 @@
+import { checkFunction, wrongType } from "@millrace/resource/internal"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { type Cursor, isSignal, type Polled, Stage } from "../engine/cursor.ts"
+import type { Plan } from "../engine/plan.ts"
+import type { AnyEffect, Run } from "../engine/run.ts"
+import { filter, map } from "./transform.ts"
+
+/** One effect at a time, on the driver's own fiber. */
+export function mapEffect<A, B>(plan: Plan<A>, f: (a: A, index: number) => AnyEffect<B>): Plan<B> {
+  return { open: (run) => new MapEffect(plan.open(run), f, run) }
+}
+
+class MapEffect<A, B> extends Stage<A, B> {
+  private waiting = false
+  private index = 0
+
+  constructor(
+    upstream: Cursor<A>,
+    private readonly f: (a: A, index: number) => AnyEffect<B>,
+    private readonly run: Run,
+  ) {
+    super(upstream)
+  }
+
+  poll(): Polled<B> {
+    if (this.waiting) {
+      this.waiting = false
+      return this.run.result()
+    }
+    const a = this.upstream.poll()
+    if (isSignal(a)) return a
+    const { f } = this
+    const effect = requireEffect(f(a, this.index++))
+    if (isSuccess(effect)) return effect.value
+    this.waiting = true
+    return this.run.wait(effect)
+  }
+
+  isSpent(): boolean {
+    return !this.waiting && this.upstream.isSpent?.() === true
+  }
+}
+
+/** Effect ends a fiber that is handed anything else on the spot, without running its finalizers. */
+export function requireEffect<A>(effect: AnyEffect<A>): AnyEffect<A> {
+  if (effect?.[Effect.TypeId] !== undefined) return effect
+  const hint = effect instanceof Promise ? "an Effect (for promises, use mapPromise)" : "an Effect"
+  throw wrongType("The callback's result", hint, effect)
+}
+
+function isSuccess<A>(effect: AnyEffect<A>): effect is Exit.Success<A, unknown> {
+  return (effect as { readonly _tag?: unknown })._tag === "Success" && Exit.isExit(effect)
+}
+
+export function filterEffect<A>(plan: Plan<A>, predicate: (a: A, index: number) => AnyEffect<boolean>): Plan<A> {
+  checkFunction("filterEffect: predicate", predicate)
+  const judged = mapEffect(plan, (a, index) => Effect.map(requireEffect(predicate(a, index)), (keep) => ({ a, keep })))
+  const kept = filter(judged, ({ keep }) => keep)
+  return map(kept, ({ a }) => a)
+}

@@ -1,0 +1,105 @@
+import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
+import { type Cursor, END, type Polled, type Release, WAIT } from "../engine/cursor.ts"
+import type { Plan } from "../engine/plan.ts"
+import { Promised } from "../engine/promised.ts"
+import type { Run } from "../engine/run.ts"
+import { alreadyConsumed, oneShotGuard } from "./iterable.ts"
+
+/** The part of a web `ReadableStream` that is used here. Not every browser makes one async iterable. */
+export interface WebReadable<A> {
+  getReader(): {
+    read(): Promise<{ readonly done: false; readonly value: A } | { readonly done: true }>
+    cancel(): Promise<void>
+    releaseLock(): void
+  }
+}
+
+interface NodeReadable {
+  readonly readableEnded: boolean
+  destroy(): void
+}
+
+export type AsyncSource<A> = AsyncIterable<A> | WebReadable<A>
+
+export function isAsyncSource(value: unknown): value is AsyncSource<unknown> {
+  return typeof value === "object" && value !== null && (Symbol.asyncIterator in value || "getReader" in value)
+}
+
+export function fromAsyncSource<A>(
+  source: AsyncSource<A>,
+  onError: ((error: unknown) => unknown) | undefined,
+): Plan<A> {
+  const claim = oneShotGuard()
+  return { open: (run) => new AsyncIterating(() => iteratorOf(source, claim), new Promised(run, onError), run) }
+}
+
+// The iterators of web and Node streams queue `return` behind a pending `next`, so on a silent source they would never
+// let go. Each is stopped in its own way instead.
+function iteratorOf<A>(source: AsyncSource<A>, claim: () => void): AsyncIterator<A> {
+  if ("getReader" in source) {
+    claim()
+    const reader = source.getReader()
+    const cancel = (): Promise<void> => reader.cancel().finally(() => reader.releaseLock())
+    return { next: () => reader.read(), return: cancel } as unknown as AsyncIterator<A>
+  }
+  if (isNodeReadable(source)) {
+    if (source.readableEnded) throw alreadyConsumed()
+    claim()
+    const chunks = source[Symbol.asyncIterator]()
+    return {
+      next: () => chunks.next(),
+      return: () => {
+        const returned = chunks.return!()
+        source.destroy()
+        return returned
+      },
+    }
+  }
+  const iterator = source[Symbol.asyncIterator]()
+  if ((iterator as unknown) === source) claim()
+  return iterator
+}
+
+function isNodeReadable(source: object): source is NodeReadable {
+  return "readableEnded" in source && "destroy" in source
+}
+
+class AsyncIterating<A> implements Cursor<A> {
+  private iterator: AsyncIterator<A> | undefined = undefined
+  private open = false
+
+  constructor(
+    private readonly start: () => AsyncIterator<A>,
+    private readonly next: Promised<IteratorResult<A>>,
+    private readonly run: Run,
+  ) {}
+
+  poll(): Polled<A> {
+    if (!this.next.isStarted) {
+      if (this.run.mustYield()) return WAIT
+      this.iterator ??= this.start()
+      this.open = true
+      return this.next.wait(this.iterator.next())
+    }
+    if (this.next.isPending) return this.run.park()
+    this.open = false
+    const step = this.next.take() as IteratorResult<A>
+    if (step.done) return END
+    this.open = true
+    return step.value
+  }
+
+  close(): Release {
+    if (!this.open || this.iterator!.return === undefined) return undefined
+    return Effect.suspend(() => {
+      if (!this.open) return Effect.void
+      this.open = false
+      const returned = Promise.resolve(this.iterator!.return!())
+      // Behind a pending `next`, `return` may never settle. After a rejected one, it would only repeat the error.
+      if (!this.next.isStarted) return Effect.asVoid(Effect.promise(() => returned))
+      returned.catch(constVoid)
+      return Effect.void
+    })
+  }
+}

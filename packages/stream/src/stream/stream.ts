@@ -1,0 +1,184 @@
+import { checkEffect, checkFunction } from "@millrace/resource/internal"
+import * as Cause from "effect/Cause"
+import type * as Effect from "effect/Effect"
+import type { Option } from "effect/Option"
+import type { Scope } from "effect/Scope"
+import { PLAN, type Plan } from "../engine/plan.ts"
+import { FlatMap, Suspend } from "../engine/sequence.ts"
+import type { UnsortedError } from "../errors.ts"
+import { mergeSorted } from "../operators/merge-sorted.ts"
+import type { AsyncSource } from "../sources/async-iterable.ts"
+import { planOf, plansOf } from "../sources/effect-stream.ts"
+import * as effects from "../sources/effects.ts"
+import { from } from "../sources/from.ts"
+import * as values from "../sources/values.ts"
+import type { Order } from "../structures/order.ts"
+import type { AnyStreamLike, ElementOf, ErrorOf, ServicesOf, StreamLike } from "./base.ts"
+import { Concurrent } from "./concurrent.ts"
+
+/** An Effect is iterable for the sake of `yield*`, but is no source of elements. */
+type PlainIterable<A> = Iterable<A> & { readonly [Effect.TypeId]?: never }
+
+/** A reusable step, applied with `through`. It adds errors `E` and services `R` to those of its input. */
+export type Pipe<A, B, E = never, R = never> = <E0, R0>(stream: Stream<A, E0, R0>) => Stream<B, E | E0, R | R0>
+
+/**
+ * A lazy sequence of `A` that may fail with `E` and needs the services `R`. It is a description: nothing happens until
+ * it is run, and each run starts afresh. It is also an Effect `Stream`, and an async iterable.
+ */
+export class Stream<out A, out E = never, out R = never> extends Concurrent<A, E, R> {
+  private constructor() {
+    super()
+  }
+
+  static {
+    Bare.prototype = this.prototype
+  }
+
+  /** No elements. */
+  static readonly empty: Stream<never> = streamOf(values.empty)
+
+  /** No elements, and no end. */
+  static readonly never: Stream<never> = streamOf(values.never)
+
+  /** The given elements. */
+  static make<const As extends ReadonlyArray<unknown>>(...elements: As): Stream<As[number]> {
+    return streamOf(new values.Values(elements))
+  }
+
+  /** Fails with a typed error. */
+  static fail<E>(error: E): Stream<never, E> {
+    return streamOf(values.failCause(Cause.fail(error)))
+  }
+
+  /**
+   * The numbers from `min` to `max`, both included. `max` may be `Infinity`.
+   *
+   * @example
+   * await Stream.range(2, 4).toArray() // => [2, 3, 4]
+   */
+  static range(min: number, max: number): Stream<number> {
+    return streamOf(values.range(min, max))
+  }
+
+  /** `first`, then `next(first)`, and so on for ever. */
+  static iterate<A>(first: A, next: (a: A) => A): Stream<A> {
+    return streamOf(values.iterate(first, next))
+  }
+
+  /**
+   * The elements of an iterable, an async iterable (so a Node or web stream), or an Effect `Stream`. A generator object
+   * or a readable can be run only once; give a function that makes one to run it again, and to get a signal that is
+   * aborted when the run ends. An async source's rejection is the failure, as it is or as `onError` maps it.
+   *
+   * @example
+   * const letters = Stream.from(async function* () { yield "a"; yield "b" })
+   * await letters.concat(letters).toArray() // => ["a", "b", "a", "b"]
+   */
+  static from<A, E, R>(source: StreamLike<A, E, R> | ((signal: AbortSignal) => StreamLike<A, E, R>)): Stream<A, E, R>
+  static from<A, E = unknown>(
+    source: AsyncIterable<A> | ((signal: AbortSignal) => AsyncIterable<A>),
+    onError?: (error: unknown) => E,
+  ): Stream<A, E>
+  static from<A, E = unknown>(
+    source: AsyncSource<A> | ((signal: AbortSignal) => AsyncSource<A>),
+    onError?: (error: unknown) => E,
+  ): Stream<A, E>
+  static from<A>(source: PlainIterable<A> | ((signal: AbortSignal) => PlainIterable<A>)): Stream<A>
+  static from(source: unknown, onError?: (error: unknown) => unknown): Stream<unknown, unknown, unknown> {
+    return streamOf(from(source, onError))
+  }
+
+  /** One element: the result of an Effect. */
+  static fromEffect<A, E, R>(effect: Effect.Effect<A, E, R>): Stream<A, E, R> {
+    return streamOf(effects.fromEffect(effect))
+  }
+
+  /** The result of an Effect that is run again for each element, until it fails with `Cause.Done`. */
+  static fromEffectRepeat<A, E, R>(effect: Effect.Effect<A, E, R>): Stream<A, Exclude<E, Cause.Done<unknown>>, R> {
+    return streamOf(effects.fromEffectRepeat(effect))
+  }
+
+  /**
+   * One element, from a `Resource` or any scoped Effect, held until this stream is released. Use it inside a `flatMap`:
+   * a handle that has left a `take`, `concat` or `flatMap` is good only until the next pull.
+   *
+   * @example
+   * const log: Array<string> = []
+   * const table = Resource.fromPromise(() => ["a", "b"], () => log.push("closed"))
+   * await Stream.fromResource(table).flatMap((rows) => Stream.from(rows)).toArray() // => ["a", "b"]
+   * log // => ["closed"]
+   */
+  static fromResource<A, E, R>(resource: Effect.Effect<A, E, R>): Stream<A, E, Exclude<R, Scope>> {
+    return streamOf(effects.fromScoped(checkEffect("fromResource: resource", resource)))
+  }
+
+  /**
+   * Grows a stream from a seed: `f` gives an element and the next seed, or `undefined` to end.
+   *
+   * @example
+   * await Stream.unfold(3, (n) => Effect.succeed(n > 0 ? [n, n - 1] : undefined)).toArray() // => [3, 2, 1]
+   */
+  static unfold<S, A, E, R>(
+    seed: S,
+    f: (seed: S) => Effect.Effect<readonly [A, S] | undefined, E, R>,
+  ): Stream<A, E, R> {
+    return streamOf(effects.unfold(seed, f))
+  }
+
+  /** The elements of a paged source: `f` gives a page and the next one's key, if any. A page is fetched when it is needed. */
+  static paginate<S, A, E = never, R = never>(
+    first: S,
+    f: (key: S) => Effect.Effect<readonly [ReadonlyArray<A>, Option<S>], E, R>,
+  ): Stream<A, E, R> {
+    return streamOf(effects.paginate(first, f))
+  }
+
+  /**
+   * A stream that is made when it is run. This is how a stream gets state of its own, or refers to itself.
+   *
+   * @example
+   * const from = (n: number): Stream<number> => Stream.make(n).concat(Stream.suspend(() => from(n + 1)))
+   * await from(5).take(3).toArray() // => [5, 6, 7]
+   */
+  static suspend<A, E, R>(make: () => StreamLike<A, E, R>): Stream<A, E, R> {
+    checkFunction("suspend: make", make)
+    return streamOf(new Suspend(() => planOf("suspend: the result of make", make())))
+  }
+
+  /** The stream that an Effect gives. What the Effect acquires in its scope is held until that stream ends. */
+  static unwrap<A, E, R, E2, R2>(
+    effect: Effect.Effect<StreamLike<A, E2, R2>, E, R>,
+  ): Stream<A, E | E2, R2 | Exclude<R, Scope>> {
+    const made = effects.fromScoped(checkEffect("unwrap: effect", effect))
+    return streamOf(new FlatMap(made, (stream) => planOf("unwrap: the result of effect", stream)))
+  }
+
+  /**
+   * Merges sorted streams into one, at O(log k) an element for k streams. Ties go to the earlier stream. Reads one
+   * element ahead in each, and unsorted input is an `UnsortedError`.
+   *
+   * @example
+   * await Stream.mergeSorted([Stream.make(1, 4), Stream.make(2, 3)], (a, b) => a - b).toArray() // => [1, 2, 3, 4]
+   */
+  static mergeSorted<S extends AnyStreamLike>(
+    streams: Iterable<S>,
+    order: Order<ElementOf<S>>,
+  ): Stream<ElementOf<S>, ErrorOf<S> | UnsortedError, ServicesOf<S>> {
+    return streamOf(mergeSorted(plansOf("mergeSorted: streams", streams as Iterable<StreamLike<ElementOf<S>>>), order))
+  }
+
+  protected derive<B, E2, R2>(plan: Plan<B>): Stream<B, E2, R2> {
+    return streamOf(plan)
+  }
+}
+
+/** The stream of a plan. Its error and service types are the caller's word. */
+export function streamOf<A, E = never, R = never>(plan: Plan<A>): Stream<A, E, R> {
+  return new (Bare as unknown as new (plan: Plan<A>) => Stream<A, E, R>)(plan)
+}
+
+/** Constructs a `Stream` in one step. `new Stream()` would go through the constructor of every family of methods. */
+function Bare<A>(this: { [PLAN]: Plan<A> }, plan: Plan<A>): void {
+  this[PLAN] = plan
+}

@@ -1,0 +1,3 @@
+import { compilation } from "../../src/engine/compile.ts"
+
+compilation.after = 0

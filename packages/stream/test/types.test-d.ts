@@ -1,0 +1,132 @@
+import * as Context from "effect/Context"
+import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import type * as Option from "effect/Option"
+import * as Schedule from "effect/Schedule"
+import * as Schema from "effect/Schema"
+import * as Sink from "effect/Sink"
+import * as EffectStream from "effect/Stream"
+import { Collector, type DecodeError, type Pipe, Resource, Stream, type UnsortedError } from "millrace"
+import { expectTypeOf } from "vitest"
+import { z } from "zod"
+
+class Missing extends Data.TaggedError("Missing")<{ id: number }> {}
+class Denied extends Data.TaggedError("Denied")<{ user: string }> {}
+class Db extends Context.Service<Db, { name(id: number): Effect.Effect<string, Missing> }>()("Db") {}
+
+interface Row {
+  sensor: string
+  value: number
+}
+declare const rows: Stream<Row>
+declare const risky: Stream<number, Missing | Denied>
+
+// Elements, errors and services are inferred through a long chain.
+const names = Stream.range(1, 9)
+  .filter((n) => n > 1)
+  .mapEffect((id) => Db.use((db) => db.name(id)))
+  .flatMap((name) => (name === "" ? Stream.fail(new Denied({ user: name })) : Stream.make(name)))
+  .zipWithIndex()
+  .concat(EffectStream.make(null))
+  .filter((pair) => pair !== null)
+  .map(([name, index]) => ({ name, index }))
+  .grouped(2)
+  .flattenIterable()
+  .retry(Schedule.recurs(1))
+expectTypeOf(names).toEqualTypeOf<Stream<{ name: string; index: number }, Missing | Denied, Db>>()
+expectTypeOf(names.provide(Layer.succeed(Db, { name: () => Effect.succeed("") })).runCount()).toEqualTypeOf<
+  Effect.Effect<number, Missing | Denied>
+>()
+expectTypeOf(Stream.fromResource(Resource.make(Db, () => Effect.void)).map(() => 1)).toEqualTypeOf<
+  Stream<number, never, Db>
+>()
+expectTypeOf(Stream.unfold(3, (n) => Effect.succeed(n > 0 ? [`${n}`, n - 1] : undefined))).toEqualTypeOf<
+  Stream<string>
+>()
+
+// It is one of Effect's streams, and an async iterable.
+expectTypeOf(EffectStream.runCollect(risky)).toEqualTypeOf<Effect.Effect<Array<number>, Missing | Denied>>()
+expectTypeOf(risky.through(EffectStream.map(String))).toEqualTypeOf<Stream<string, Missing | Denied>>()
+expectTypeOf(risky.run(Sink.sum)).toEqualTypeOf<Effect.Effect<number, Missing | Denied>>()
+expectTypeOf(risky).toExtend<AsyncIterable<number>>()
+expectTypeOf(Stream.from(risky)).toEqualTypeOf<Stream<number, Missing | Denied>>()
+expectTypeOf(Stream.from("abc")).toEqualTypeOf<Stream<string>>()
+expectTypeOf(Stream.from(new Map([[1, "a"]]))).toEqualTypeOf<Stream<[number, string]>>()
+declare const words: (signal: AbortSignal) => AsyncGenerator<string>
+expectTypeOf(Stream.from(words)).toEqualTypeOf<Stream<string, unknown>>()
+expectTypeOf(Stream.from(words, () => new Missing({ id: 1 }))).toEqualTypeOf<Stream<string, Missing>>()
+expectTypeOf(Stream.from(new ReadableStream<number>())).toEqualTypeOf<Stream<number, unknown>>()
+
+// Collectors nest, with no annotation.
+const summary = rows.run(
+  Collector.groupBy(
+    (row) => row.sensor,
+    Collector.all({
+      count: Collector.count(),
+      mean: Collector.mean((row) => row.value),
+      high: Collector.filtering(
+        (row) => row.value > 9,
+        Collector.mapping((row) => row.value, Collector.toArray()),
+      ),
+      ends: Collector.all([Collector.first(), Collector.maxBy((a, b) => a.value - b.value)]),
+    }),
+  ),
+)
+expectTypeOf<Effect.Success<typeof summary>>().toEqualTypeOf<
+  Map<string, { count: number; mean: number; high: Array<number>; ends: [Option.Option<Row>, Option.Option<Row>] }>
+>()
+const standalone = Collector.all({ count: Collector.count(), top: Collector.max((row: Row) => row.value) })
+expectTypeOf(standalone).toEqualTypeOf<Collector<Row, { count: number; top: number }>>()
+expectTypeOf(Stream.range(1, 2).run(Collector.all({ sum: Collector.sum() }))).toEqualTypeOf<
+  Effect.Effect<{ sum: number }>
+>()
+declare const mixed: Stream<string | number>
+expectTypeOf(mixed.run(Collector.find((a) => typeof a === "string"))).toEqualTypeOf<
+  Effect.Effect<Option.Option<string>>
+>()
+expectTypeOf(mixed.takeWhile((a) => typeof a === "number")).toEqualTypeOf<Stream<number>>()
+
+// catchTag narrows.
+expectTypeOf(risky.catchTag("Missing", (error) => Stream.make(error.id))).toEqualTypeOf<Stream<number, Denied>>()
+expectTypeOf(risky.catchTag(["Missing", "Denied"], () => Stream.empty)).toEqualTypeOf<Stream<number>>()
+expectTypeOf(
+  risky.catchTag(
+    "Missing",
+    () => Stream.empty,
+    (error) => Stream.make(error.user),
+  ),
+).toEqualTypeOf<Stream<number | string>>()
+
+expectTypeOf(mixed.decode(z.object({ id: z.number() }))).toEqualTypeOf<Stream<{ id: number }, DecodeError>>()
+expectTypeOf(mixed.decode(Schema.FiniteFromString)).toEqualTypeOf<Stream<number, DecodeError>>()
+expectTypeOf(rows.joinSorted(mixed, { left: (row) => row.sensor, right: String, how: "left" })).toEqualTypeOf<
+  Stream<[Row, string | number | undefined], UnsortedError>
+>()
+expectTypeOf(Stream.mergeSorted([risky, Stream.range(1, 2)], (a, b) => a - b)).toEqualTypeOf<
+  Stream<number, Missing | Denied | UnsortedError>
+>()
+const label: Pipe<number, string> = (numbers) => numbers.map(String)
+expectTypeOf(risky.through(label)).toEqualTypeOf<Stream<string, Missing | Denied>>()
+
+// Misuse does not compile.
+// @ts-expect-error a service is missing
+void names.toArray()
+// @ts-expect-error an Effect is no source of elements
+Stream.from(Effect.succeed(1))
+// @ts-expect-error there is no such tag
+risky.catchTag("Other", () => Stream.empty)
+// @ts-expect-error rows are not numbers
+rows.runSum()
+// @ts-expect-error rows are not numbers
+rows.run(Collector.sum())
+// @ts-expect-error rows are not numbers
+rows.run(Collector.all({ sum: Collector.sum() }))
+// @ts-expect-error rows are not iterable
+rows.flattenIterable()
+// @ts-expect-error a promise is not an Effect
+rows.mapEffect(async (row) => row)
+// @ts-expect-error the pipe takes numbers
+rows.through(label)
+// @ts-expect-error the failure is not handled
+export const safe: Stream<number> = risky
