@@ -1,0 +1,33 @@
+import type { Fold } from "../fold.ts"
+import type { Grid } from "../period/grid.ts"
+import type { Emitted, Operator, Track } from "./operator.ts"
+
+export class Resample implements Operator {
+  private start = -Infinity
+  private stop = -Infinity
+  private state: unknown = undefined
+
+  constructor(
+    private readonly track: Track,
+    private readonly grid: Grid,
+    private readonly fold: Fold<number, unknown>,
+  ) {}
+
+  push(time: number, value: number): Emitted {
+    const finished = time >= this.stop ? this.begin(time) : undefined
+    this.state = this.fold.step(this.state, value)
+    return finished
+  }
+
+  end(): Emitted {
+    return this.track.point(this.start, this.fold.finish(this.state))
+  }
+
+  private begin(time: number): Emitted {
+    const finished = this.start === -Infinity ? undefined : this.end()
+    this.start = this.grid.floor(time)
+    this.stop = this.grid.next(time)
+    this.state = this.fold.initial(true)
+    return finished
+  }
+}

@@ -1,0 +1,241 @@
+import { checkCount, checkDuration, checkNumber, checkOneOf } from "@millrace/resource/internal"
+import type { Collector, Pipe, StreamLike } from "@millrace/stream"
+import { planOf } from "@millrace/stream/internal"
+import type * as Duration from "effect/Duration"
+import type { GapTooLongError, LateEventError } from "../errors.ts"
+import { checkMerges, foldOf } from "../fold.ts"
+import { checkLatePolicy, type HandlerError, type HandlerServices, type LatePolicy } from "../late.ts"
+import { optionalDuration } from "../limit.ts"
+import { parseGrid, type PeriodOptions } from "../period/grid.ts"
+import type { Period } from "../period/period.ts"
+import { pipeOf } from "../pipe.ts"
+import { Align, AlignSpline } from "./align.ts"
+import { CURVES } from "./curve.ts"
+import { Delta, type DeltaOptions, parseCounter } from "./delta.ts"
+import { Downsample } from "./downsample.ts"
+import { Ewma } from "./ewma.ts"
+import { Fill } from "./fill.ts"
+import { type GapOptions, parseGapRules } from "./gaps.ts"
+import { JoinAsOf } from "./join-as-of.ts"
+import { parseKey, perSeries } from "./operator.ts"
+import type { KeyOption, Point, PointError, SeriesPoint } from "./point.ts"
+import { Reorder } from "./reorder.ts"
+import { Resample } from "./resample.ts"
+import { Rolling } from "./rolling.ts"
+import { TimeWeightedMean } from "./time-weighted-mean.ts"
+
+const A_SPAN = { positive: true, finite: true }
+
+/**
+ * One point for each period that has any, at the period's start. The collector sees the values. A period is emitted when
+ * its series has a point in a later one, or the input ends.
+ *
+ * @example
+ * const points = Stream.make({ time: 1, value: 2 }, { time: 9, value: 4 }, { time: 25, value: 7 })
+ * await points.through(Series.resample(10, Collector.mean())).toArray() // => [{ time: 0, value: 3 }, { time: 20, value: 7 }]
+ */
+function resample<P extends Point, B, K = never>(
+  period: Period,
+  collector: Collector<number, B>,
+  options?: PeriodOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K, B>, PointError> {
+  const grid = parseGrid("Series.resample", period, options)
+  const fold = foldOf("Series.resample: collector", collector)
+  return perSeries("Series.resample", options, (track) => new Resample(track, grid, fold))
+}
+
+/**
+ * The value at every edge of `period` from the first point to the last: on the straight line between its neighbours
+ * (`"linear"`, the default), that of the `"previous"` point, or on a `"spline"` that never overshoots (PCHIP). Nothing
+ * is extrapolated. It holds one point, or for a spline three, whose output runs one point behind.
+ *
+ * @example
+ * const points = Stream.make({ time: 5, value: 0 }, { time: 25, value: 20 })
+ * await points.through(Series.align(10)).toArray() // => [{ time: 10, value: 5 }, { time: 20, value: 15 }]
+ */
+function align<P extends Point, K = never>(
+  period: Period,
+  options?: { readonly method?: "linear" | "previous" | "spline" | undefined } & GapOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError | GapTooLongError> {
+  const rules = parseGapRules("Series.align", period, options)
+  const method = checkOneOf("Series.align: method", options?.method ?? "linear", ["linear", "previous", "spline"])
+  return perSeries("Series.align", options, (track) =>
+    method === "spline" ? new AlignSpline(track, rules) : new Align(track, rules, CURVES[method]),
+  )
+}
+
+/**
+ * For each period, the area under the series divided by the time that the series covers, at the period's start. Points
+ * are joined by straight lines (`"linear"`, the default) or as steps (`"previous"`). A period of which nothing is
+ * covered gives no point.
+ *
+ * @example
+ * const points = Stream.make({ time: 0, value: 0 }, { time: 9, value: 100 }, { time: 10, value: 100 })
+ * await points.through(Series.timeWeightedMean(10, { method: "previous" })).toArray() // => [{ time: 0, value: 10 }]
+ */
+function timeWeightedMean<P extends Point, K = never>(
+  period: Period,
+  options?: { readonly method?: "linear" | "previous" | undefined } & GapOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError | GapTooLongError> {
+  const rules = parseGapRules("Series.timeWeightedMean", period, options)
+  const method = checkOneOf("Series.timeWeightedMean: method", options?.method ?? "linear", ["linear", "previous"])
+  return perSeries("Series.timeWeightedMean", options, (track) => new TimeWeightedMean(track, rules, CURVES[method]))
+}
+
+/**
+ * Adds the missing points of a series that should have one every `period`, and keeps those it has. They go a whole
+ * number of periods after the point before, and none within half a period of the point after. Their value is
+ * `"linear"`, `"previous"`, or a constant.
+ *
+ * @example
+ * const points = Stream.make({ time: 3, value: 1 }, { time: 23, value: 9 })
+ * await points.through(Series.fill(10, { method: 0 })).map((p) => [p.time, p.value]).toArray() // => [[3, 1], [13, 0], [23, 9]]
+ */
+function fill<P extends Point, K = never>(
+  period: Period,
+  options: { readonly method: "linear" | "previous" | number } & GapOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError | GapTooLongError> {
+  const rules = parseGapRules("Series.fill", period, options)
+  const method = options?.method
+  const named = method === "linear" || method === "previous"
+  if (!named) checkNumber("Series.fill: method", method, `"linear", "previous" or a number`, () => true)
+  const curve = named ? CURVES[method] : () => method
+  return perSeries("Series.fill", options, (track) => new Fill(track, rules, curve))
+}
+
+/**
+ * The change from each point to the next, at the later one.
+ *
+ * @example
+ * const readings = Stream.make(100, 150, 50, 80).map((value, time) => ({ time, value }))
+ * await readings.through(Series.delta({ counter: true })).map((p) => p.value).toArray() // => [50, 50, 30]
+ */
+function delta<P extends Point, K = never>(
+  options?: DeltaOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError> {
+  const difference = parseCounter("Series.delta: counter", options?.counter)
+  const maxGap = optionalDuration("Series.delta: maxGap", options?.maxGap)
+  return perSeries("Series.delta", options, (track) => new Delta(track, difference, maxGap))
+}
+
+/**
+ * The change from each point to the next for each `per` of time, which is a second unless given, at the later point.
+ * A point at the same time as the one before has no rate, and its change counts towards the next.
+ *
+ * @example
+ * const bytes = Stream.make({ time: 0, value: 0 }, { time: 2000, value: 500 })
+ * await bytes.through(Series.rate()).toArray() // => [{ time: 2000, value: 250 }]
+ */
+function rate<P extends Point, K = never>(
+  options?: { readonly per?: Duration.Input | undefined } & DeltaOptions & KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError> {
+  const per = checkDuration("Series.rate: per", options?.per ?? "1 second", A_SPAN)
+  const difference = parseCounter("Series.rate: counter", options?.counter)
+  const maxGap = optionalDuration("Series.rate: maxGap", options?.maxGap)
+  return perSeries("Series.rate", options, (track) => new Delta(track, difference, maxGap, per))
+}
+
+/**
+ * At each point, what the collector makes of its value and those less than `duration` before it, oldest first. The
+ * collector must merge. It holds a state for each point in the window, and costs a few merges a point whatever the
+ * length. Nothing is subtracted, so a value that has left the window leaves no rounding error behind.
+ *
+ * @example
+ * const points = Stream.make(1e20, 1, 2, 3).map((value, time) => ({ time, value }))
+ * await points.through(Series.rolling(2, Collector.sum())).map((p) => p.value).toArray() // => [1e20, 1e20, 3, 5]
+ */
+function rolling<P extends Point, B, K = never>(
+  duration: Duration.Input,
+  collector: Collector<number, B>,
+  options?: KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K, B>, PointError> {
+  const length = checkDuration("Series.rolling: duration", duration, A_SPAN)
+  const fold = foldOf("Series.rolling: collector", collector)
+  checkMerges("Series.rolling: collector", fold, "each result is merged from parts that the next ones share")
+  return perSeries("Series.rolling", options, (track) => new Rolling(track, length, fold))
+}
+
+/**
+ * The exponentially weighted mean at each point. It starts at the first value, and goes half the way to a new one for
+ * each `halfLife` since the point before.
+ *
+ * @example
+ * const points = Stream.make({ time: 0, value: 0 }, { time: 10, value: 8 }, { time: 30, value: 8 })
+ * await points.through(Series.ewma(10)).map((p) => p.value).toArray() // => [0, 4, 7]
+ */
+function ewma<P extends Point, K = never>(
+  halfLife: Duration.Input,
+  options?: KeyOption<P, K>,
+): Pipe<P, SeriesPoint<K>, PointError> {
+  const millis = checkDuration("Series.ewma: halfLife", halfLife, A_SPAN)
+  return perSeries("Series.ewma", options, (track) => new Ewma(track, millis))
+}
+
+/**
+ * The `n` points of each series that best keep its shape in a plot, the first and last among them (largest triangle,
+ * three buckets). It holds every point until the input ends.
+ *
+ * @example
+ * const points = Stream.make(0, 1, 9, 1, 0).map((value, time) => ({ time, value }))
+ * await points.through(Series.downsample(3)).map((p) => p.value).toArray() // => [0, 9, 0]
+ */
+function downsample<P extends Point>(n: number, options?: KeyOption<P, unknown>): Pipe<P, P, PointError> {
+  checkCount("Series.downsample: n", n, 2)
+  return perSeries("Series.downsample", options, () => new Downsample(n))
+}
+
+/**
+ * Sorts points that are at most `grace` out of order, holding only those within `grace` of the newest. Equal times keep
+ * their order. A point that is further behind fails the stream, unless `late` says otherwise. A failure discards the
+ * points that are held.
+ *
+ * @example
+ * const points = Stream.make(2, 1, 4, 3).map((time) => ({ time, value: 0 }))
+ * await points.through(Series.reorder(1)).map((p) => p.time).toArray() // => [1, 2, 3, 4]
+ */
+function reorder<P extends Point, H = void>(
+  grace: Duration.Input,
+  options?: { readonly late?: LatePolicy<P, H> | undefined } & KeyOption<P, unknown>,
+): Pipe<P, P, PointError | LateEventError | HandlerError<H>, HandlerServices<H>> {
+  const millis = checkDuration("Series.reorder: grace", grace)
+  const late = checkLatePolicy("Series.reorder: late", options?.late)
+  return perSeries("Series.reorder", options, (track) => new Reorder(track, millis), late)
+}
+
+/**
+ * Pairs each point with the latest of `that` at or before it, or with `undefined` if there is none within `tolerance`.
+ * It reads one point of `that` ahead. With `key`, which is asked of both sides, each side must ascend as a whole and
+ * not only within each key.
+ *
+ * @example
+ * const quotes = Stream.make({ time: 2, value: 99 }, { time: 9, value: 101 })
+ * const trades = Stream.make({ time: 1, value: 10 }, { time: 5, value: 20 })
+ * await trades.through(Series.joinAsOf(quotes)).map(([, quote]) => quote?.value).toArray() // => [undefined, 99]
+ */
+function joinAsOf<P extends Point, Q extends Point, E, R>(
+  that: StreamLike<Q, E, R>,
+  options?: { readonly tolerance?: Duration.Input | undefined } & KeyOption<NoInfer<P | Q>, unknown>,
+): Pipe<P, [point: P, latest: Q | undefined], PointError | E, R> {
+  const right = planOf("Series.joinAsOf: that", that)
+  const keyOf = parseKey("Series.joinAsOf", options)
+  const tolerance = checkDuration("Series.joinAsOf: tolerance", options?.tolerance ?? Infinity)
+  return pipeOf<P>("Series.joinAsOf", (left, run) => new JoinAsOf(left.open(run), right.open(run), keyOf, tolerance))
+}
+
+/**
+ * Pipes over points that ascend in time; equal times are allowed. A point that is out of order, or whose time or value
+ * is not a number, fails the stream. With `key`, each key is a series of its own, and order holds within each.
+ */
+export const Series = {
+  resample,
+  align,
+  timeWeightedMean,
+  fill,
+  delta,
+  rate,
+  rolling,
+  ewma,
+  downsample,
+  reorder,
+  joinAsOf,
+} as const

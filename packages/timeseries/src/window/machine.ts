@@ -1,0 +1,201 @@
+import { ValueMap } from "@millrace/option-either/internal"
+import { Deque, failure } from "@millrace/stream/internal"
+import { InvalidTimeError, type Lateness } from "../errors.ts"
+import type { Fold } from "../fold.ts"
+import { toInstant } from "../instant.ts"
+import { LateEvent } from "../late.ts"
+import type { Lane } from "./lane.ts"
+import type { WindowResult } from "./result.ts"
+import type { WindowSettings } from "./settings.ts"
+import type { KeySnapshot, WindowSnapshot } from "./snapshot.ts"
+import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Watermark } from "./watermark.ts"
+
+/**
+ * `Window.aggregate` as a synchronous state machine, with no clock and no effects. Whenever `push` answers `true`, and
+ * after `advance` or `end`, call `take` until it gives `undefined`; only then may anything else be called.
+ *
+ * A typed error is thrown as the engine's `Failure`. After any throw the machine is of no further use.
+ */
+export class WindowMachine<in A, out B, out K> {
+  private readonly lanes = new ValueMap<unknown, Lane>()
+  private watermark: Watermark
+  private readonly lateEvents = new Deque<LateEvent>()
+  /** The event that confirmed a jump. It waits until the windows that the jump closed have been taken. */
+  private waiting: Arrival | undefined = undefined
+  /** The lanes with a change to report, if interim results are wanted. */
+  private readonly changed: Set<Lane> | undefined
+  private ended = false
+
+  // What every event needs, one step closer than in `settings`.
+  private readonly timeOf: (event: unknown) => unknown
+  private readonly keyOf: (event: unknown) => unknown
+  private readonly fold: Fold<unknown, unknown>
+  private readonly grace: number
+  private readonly vetsJumps: boolean
+
+  /** The machine takes over the states in `snapshot`, which must come from settings with the same `definition`. */
+  constructor(
+    private readonly settings: WindowSettings<A, B, K>,
+    snapshot?: WindowSnapshot,
+  ) {
+    const { definition, interim } = settings
+    this.timeOf = settings.time as (event: unknown) => unknown
+    this.keyOf = settings.key as (event: unknown) => unknown
+    this.fold = settings.fold as Fold<unknown, unknown>
+    this.grace = definition.grace
+    this.vetsJumps = definition.maxJump !== Infinity
+    this.changed = interim === Infinity ? undefined : new Set()
+    this.watermark =
+      definition.watermark === "global" ? new GlobalWatermark(this.grace) : new PerKeyWatermark(this.grace, this.lanes)
+    if (snapshot !== undefined) this.restore(snapshot)
+  }
+
+  /** Counts an event at its own time. The answer is whether there may be something to `take`. */
+  push(event: A): boolean {
+    const { timeOf } = this
+    const given = timeOf(event)
+    const time = toInstant(given)
+    if (Number.isNaN(time)) throw failure(new InvalidTimeError({ time: given, event }))
+    return this.pushAt(event, time)
+  }
+
+  /** As `push`, with the time given. */
+  pushAt(event: A, time: number): boolean {
+    const { keyOf } = this
+    const key = keyOf(event)
+    const lane = this.lanes.get(key)
+    if (this.vetsJumps) return this.vet({ event, time, key }, lane)
+    if (lane === undefined || !(time >= lane.recent.start && time < lane.recent.end)) {
+      return this.admit(event, time, key, lane)
+    }
+    const { recent, frontier } = lane
+    recent.state = this.fold.step(recent.state, event)
+    if (time <= frontier.latest) return false
+    frontier.latest = time
+    if (time - this.grace < frontier.due) return false
+    this.watermark.update(lane)
+    return true
+  }
+
+  /** The next closed window or late event. */
+  take(): WindowResult<B, K> | LateEvent | undefined {
+    if (this.lateEvents.size > 0) return this.lateEvents.shift()
+    const lane = this.watermark.ripe()
+    if (lane !== undefined) {
+      const result = lane.close()
+      this.settle(lane)
+      return result as WindowResult<B, K>
+    }
+    const { waiting } = this
+    if (waiting === undefined) return undefined
+    this.waiting = undefined
+    this.admitArrival(waiting)
+    return this.take()
+  }
+
+  /** The input is over: every window closes, in order of `end`. */
+  end(): void {
+    const { shared } = this.watermark
+    if (shared !== undefined) this.refuseHeld(shared)
+    else for (const lane of this.lanes.values()) this.refuseHeld(lane.frontier)
+    this.watermark = this.watermark.atEnd()
+    this.ended = true
+  }
+
+  /** Moves the greatest time seen, without an event. `move` must not lower it. */
+  advance(move: (latest: number) => number): void {
+    this.watermark.advance(move)
+  }
+
+  /** How far to `advance` before a window closes, or `Infinity`. */
+  slack(): number {
+    return this.watermark.slack()
+  }
+
+  /** The open windows that took an event since the last call. Read them all before calling anything else. */
+  *changes(): Generator<WindowResult<B, K>> {
+    for (const lane of this.changed ?? []) yield* lane.changes() as Generator<WindowResult<B, K>>
+    this.changed?.clear()
+  }
+
+  /** The state as plain data. It shares the collector's states with the machine, so store it before the next `push`. */
+  snapshot(): WindowSnapshot {
+    if (this.ended || this.lateEvents.size > 0 || this.waiting !== undefined || this.watermark.ripe() !== undefined) {
+      throw new Error("Windows can be saved only between two events, once every result has been taken.")
+    }
+    const { shared } = this.watermark
+    const keys = this.watermark.inOrder(this.lanes.values()).map((lane): KeySnapshot => {
+      const saved = { key: lane.key, ...lane.save() }
+      return shared ? saved : { ...saved, frontier: lane.frontier.save() }
+    })
+    return shared ? { format: 1, frontier: shared.save(), keys } : { format: 1, keys }
+  }
+
+  private restore({ format, frontier, keys }: WindowSnapshot): void {
+    if (format !== 1) throw new RangeError(`These windows were saved in format ${format}, and only 1 is known here.`)
+    this.watermark.shared?.restore(frontier!)
+    for (const saved of keys) {
+      const lane = this.open(saved.key)
+      if (saved.frontier !== undefined) lane.frontier.restore(saved.frontier)
+      lane.restore(saved)
+      this.watermark.update(lane)
+    }
+  }
+
+  private admit(event: unknown, time: number, key: unknown, known: Lane | undefined): boolean {
+    const lane = known ?? this.open(key)
+    const { frontier } = lane
+    if (lane.add(event, time, frontier.latest - this.grace) === "late") {
+      this.report({ event, time, key }, "late", frontier)
+    } else {
+      if (time > frontier.latest) frontier.latest = time
+      this.changed?.add(lane)
+    }
+    this.settle(lane)
+    return this.lateEvents.size > 0 || frontier.latest - this.grace >= frontier.due
+  }
+
+  private admitArrival({ event, time, key }: Arrival): boolean {
+    return this.admit(event, time, key, this.lanes.get(key))
+  }
+
+  /** Lets an event move the watermark by `maxJump` or more only if the next one bears it out. */
+  private vet(arrival: Arrival, lane: Lane | undefined): boolean {
+    const { maxJump } = this.settings.definition
+    const frontier = this.watermark.shared ?? lane?.frontier
+    if (frontier === undefined || frontier.latest === -Infinity) return this.admitArrival(arrival)
+    const { held } = frontier
+    if (held !== undefined && Math.abs(arrival.time - held.time) <= maxJump) {
+      frontier.held = undefined
+      this.waiting = arrival
+      this.admitArrival(held)
+      return true
+    }
+    this.refuseHeld(frontier)
+    if (arrival.time - frontier.latest < maxJump) return this.admitArrival(arrival)
+    frontier.held = arrival
+    return this.lateEvents.size > 0
+  }
+
+  private refuseHeld(frontier: Frontier): void {
+    if (frontier.held !== undefined) this.report(frontier.held, "jump", frontier)
+    frontier.held = undefined
+  }
+
+  private report({ event, time, key }: Arrival, reason: Lateness["reason"], { latest }: Frontier): void {
+    this.lateEvents.push(new LateEvent(event, { reason, key, time, watermark: latest - this.grace }))
+  }
+
+  private open(key: unknown): Lane {
+    const lane = this.settings.makeLane(key, this.watermark.shared ?? new Frontier())
+    this.lanes.set(key, lane)
+    return lane
+  }
+
+  private settle(lane: Lane): void {
+    this.watermark.update(lane)
+    if (lane.due === Infinity) this.changed?.delete(lane)
+    // A key's own watermark must outlive its windows, or a late event would open one of them again.
+    if (lane.isSpent && this.watermark.shared !== undefined) this.lanes.delete(lane.key)
+  }
+}

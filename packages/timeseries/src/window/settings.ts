@@ -1,0 +1,150 @@
+import { checkDuration, checkObject, checkOneOf, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import type { Collector } from "@millrace/stream"
+import type * as Duration from "effect/Duration"
+import { constUndefined } from "effect/Function"
+import { checkMerges, type Fold, foldOf } from "../fold.ts"
+import { checkLatePolicy, type LatePolicy } from "../late.ts"
+import { optionalDuration, parseLimit } from "../limit.ts"
+import type { Lane } from "./lane.ts"
+import { Layout } from "./layout.ts"
+import { SessionLane } from "./session.ts"
+import { SlidingLane } from "./sliding.ts"
+import { TumblingLane } from "./tumbling.ts"
+import type { Frontier } from "./watermark.ts"
+import type { Window } from "./window.ts"
+
+/** The options of `Window.aggregate`. `H` is what a `late` handler returns. */
+export interface AggregateOptions<A, B, K = undefined, H = void> {
+  /** The shape of the windows. */
+  readonly window: Window
+  /** What a window makes of its events. Sliding windows that overlap, and sessions with `grace`, need one that merges. */
+  readonly collect: Collector<A, B>
+  /** When an event happened. Left out, it is when the event is read, and timers close the windows. */
+  readonly time?: ((event: A) => number | Date) | undefined
+  /** Gives each key windows of its own. Keys compare by value. */
+  readonly key?: ((event: A) => K) | undefined
+  /** How far out of order events may be; 0 by default. `Infinity` holds every window until the input ends. */
+  readonly grace?: Duration.Input | undefined
+  /** `"perKey"` is for input that is sorted only within each key. It remembers every key. */
+  readonly watermark?: "global" | "perKey" | undefined
+  /** What becomes of an event whose window has closed: `"fail"` (the default), `"drop"`, or a handler. */
+  readonly late?: LatePolicy<A, H> | undefined
+  /** An event this far ahead of all before it counts only if the next one is near it. Otherwise `late` gets it. */
+  readonly maxJump?: Duration.Input | undefined
+  /** After this long without input, the watermark moves on with the clock. */
+  readonly idle?: Duration.Input | undefined
+  /** Also emits the windows without events between a key's first and last, marked `empty`. It remembers every key. */
+  readonly empty?: boolean | undefined
+  /** Also emits the open windows that changed, this often, marked `interim`. */
+  readonly interim?: Duration.Input | undefined
+  /** The most sliding windows that may hold one event, and the most empty windows in a row; 100,000 by default. */
+  readonly limit?: number | undefined
+}
+
+/** All that gives a snapshot its meaning, as plain data. Equal options give equal definitions, however they are spelt. */
+export interface WindowDefinition {
+  readonly window: Window
+  readonly keyed: boolean
+  readonly grace: number
+  readonly watermark: "global" | "perKey"
+  readonly maxJump: number
+  readonly empty: boolean
+}
+
+/** The options, checked. A duration that was left out is `Infinity`. */
+export interface WindowSettings<in A, out B, out K> {
+  readonly definition: WindowDefinition
+  /** The options, in words, that make results depend on the wall clock. With none, a replay gives the same results. */
+  readonly wallClock: ReadonlyArray<string>
+  readonly fold: Fold<A, B>
+  readonly time: ((event: A) => number | Date) | undefined
+  readonly key: (event: A) => K
+  readonly late: LatePolicy<unknown, unknown>
+  readonly idle: number
+  readonly interim: number
+  makeLane(key: unknown, frontier: Frontier): Lane
+}
+
+const named = (option: string): string => `Window.aggregate: ${option}`
+
+export function checkAggregateOptions<A, B, K>(options: AggregateOptions<A, B, K, unknown>): WindowSettings<A, B, K> {
+  const definition = define(checkObject(named("options"), options))
+  const fold = foldOf(named("collect"), options.collect)
+  const time = checkOptionalFunction(named("time"), options.time)
+  const idle = optionalDuration(named("idle"), options.idle)
+  const interim = optionalDuration(named("interim"), options.interim)
+  const limit = parseLimit(named("limit"), options.limit)
+  if (time === undefined) refuseEventTimeOptions(definition, idle)
+  if (idle !== Infinity && definition.grace === Infinity) {
+    throw new RangeError(`${named("idle")} can close no window while grace is Infinity.`)
+  }
+  return {
+    definition,
+    wallClock: namesOf({
+      "processing time": time === undefined,
+      idle: idle !== Infinity,
+      interim: interim !== Infinity,
+    }),
+    fold,
+    time,
+    key: checkOptionalFunction(named("key"), options.key) ?? (constUndefined as () => K),
+    late: checkLatePolicy(named("late"), options.late),
+    idle,
+    interim,
+    makeLane: laneMaker(definition, fold as Fold<unknown, unknown>, limit),
+  }
+}
+
+function define<A, K>(options: AggregateOptions<A, unknown, K, unknown>): WindowDefinition {
+  const { window } = options
+  if (!["tumbling", "sliding", "session"].includes(window?.kind)) {
+    throw wrongType(named("window"), "made by Window.tumbling, Window.sliding or Window.session", window)
+  }
+  return {
+    window,
+    keyed: options.key !== undefined,
+    grace: checkDuration(named("grace"), options.grace ?? 0),
+    watermark: checkOneOf(named("watermark"), options.watermark ?? "global", ["global", "perKey"]),
+    maxJump: optionalDuration(named("maxJump"), options.maxJump),
+    empty: checkOneOf(named("empty"), options.empty ?? false, [true, false]),
+  }
+}
+
+function namesOf(inUse: Record<string, boolean>): Array<string> {
+  return Object.keys(inUse).filter((name) => inUse[name])
+}
+
+/** Forgetting `time` is the likelier mistake, and would silently put a whole file into the present window. */
+function refuseEventTimeOptions({ grace, watermark, maxJump }: WindowDefinition, idle: number): void {
+  const [option] = namesOf({
+    grace: grace > 0,
+    watermark: watermark !== "global",
+    maxJump: maxJump !== Infinity,
+    idle: idle !== Infinity,
+  })
+  if (option !== undefined)
+    throw new TypeError(`${named(option)} needs time. Without it, events are never out of order.`)
+}
+
+function laneMaker(
+  { window, grace, empty }: WindowDefinition,
+  fold: Fold<unknown, unknown>,
+  limit: number,
+): (key: unknown, frontier: Frontier) => Lane {
+  if (window.kind === "session") {
+    if (empty) throw new TypeError(`${named("empty")} has no meaning for sessions, which only events begin.`)
+    if (grace > 0) checkMerges(named("collect"), fold, "an event that is out of order can join two sessions")
+    return (key, frontier) => new SessionLane(key, frontier, fold, window.gap)
+  }
+  const layout = new Layout(window)
+  const rules = { fold, layout, empty, limit }
+  if (!layout.overlaps) return (key, frontier) => new TumblingLane(key, frontier, rules)
+  checkMerges(named("collect"), fold, "sliding windows are merged from the parts that they share")
+  if (layout.overlap > limit) {
+    throw new RangeError(
+      `${named("window")} puts each event in ${layout.overlap} windows, and the limit is ${limit}. ` +
+        "Check the units of size and every, or raise limit.",
+    )
+  }
+  return (key, frontier) => new SlidingLane(key, frontier, rules)
+}

@@ -1,0 +1,104 @@
+import type { Fold } from "../fold.ts"
+import type { Interval } from "../instant.ts"
+import { checkGap } from "../limit.ts"
+import { Lane, NO_SPAN, restoreSpan, type Result } from "./lane.ts"
+import type { Layout } from "./layout.ts"
+import type { LaneSnapshot } from "./snapshot.ts"
+import { Span } from "./spans.ts"
+import type { Frontier } from "./watermark.ts"
+
+/** What all the lanes of tumbling or sliding windows share. */
+export interface GridRules {
+  readonly fold: Fold<unknown, unknown>
+  readonly layout: Layout
+  readonly empty: boolean
+  readonly limit: number
+}
+
+/** Windows that do not overlap, so that each is a single pane and nothing is merged. */
+export class TumblingLane extends Lane {
+  /** The next window to emit, and the last that was. */
+  protected upcoming: Interval | undefined = undefined
+  protected closed: Interval | undefined = undefined
+
+  constructor(
+    key: unknown,
+    frontier: Frontier,
+    protected readonly rules: GridRules,
+  ) {
+    super(key, frontier, rules.fold)
+  }
+
+  override get isSpent(): boolean {
+    return this.upcoming === undefined && !(this.rules.empty && this.closed !== undefined)
+  }
+
+  add(event: unknown, time: number, watermark: number): "counted" | "late" {
+    let span = this.spans.atOrBefore(time)
+    if (span === undefined || time >= span.end) {
+      const { start, end, first } = this.rules.layout.paneAt(time)
+      if (first === undefined) return "counted"
+      if (first.end <= watermark) return "late"
+      span = this.spans.insert(new Span(start, end, this.fold.initial(!this.rules.layout.overlaps)))
+      if (this.upcoming === undefined || first.start < this.upcoming.start) this.plan()
+    }
+    span.state = this.fold.step(span.state, event)
+    span.changed = true
+    this.recent = span
+    return "counted"
+  }
+
+  close(): Result {
+    const window = this.upcoming!
+    const result = this.gather(window) ?? this.emptyResult(window)
+    this.closed = window
+    this.plan()
+    return result
+  }
+
+  override save(): LaneSnapshot {
+    return this.closed === undefined ? super.save() : { ...super.save(), closed: this.closed.start }
+  }
+
+  restore({ spans, closed }: LaneSnapshot): void {
+    for (const span of spans) this.spans.insert(restoreSpan(span))
+    if (closed !== undefined) this.closed = this.rules.layout.windowFrom(closed)
+    this.plan()
+  }
+
+  /** The result of a window that is closing, unless it is empty. */
+  protected gather(window: Interval): Result | undefined {
+    const pane = this.takePaneOf(window)
+    return pane && this.result(window, pane.state)
+  }
+
+  /** Whether the window after the last closed one has events in common with it. */
+  protected get carriesOver(): boolean {
+    return false
+  }
+
+  /** Takes the first open pane, if it is in `window`. Any further event in it would be late. */
+  protected takePaneOf(window: Interval): Span | undefined {
+    const pane = this.spans.first
+    if (pane === undefined || pane.start >= window.end) return undefined
+    this.spans.remove(pane)
+    if (pane === this.recent) this.recent = NO_SPAN
+    return pane
+  }
+
+  private plan(): void {
+    const { layout, empty } = this.rules
+    const { closed } = this
+    const pane = this.spans.first
+    const goesOn = closed !== undefined && (this.carriesOver || (empty && pane !== undefined))
+    this.upcoming = goesOn ? layout.windowAfter(closed) : pane && layout.paneAt(pane.start).first
+    this.due = this.upcoming?.end ?? Infinity
+  }
+
+  private emptyResult(window: Interval): Result {
+    const { layout, limit } = this.rules
+    const to = layout.paneAt(this.spans.first!.start).first!.start
+    checkGap(layout.grid, this.key, window.start, to, limit)
+    return { ...this.result(window, this.fold.initial()), empty: true }
+  }
+}

@@ -1,0 +1,133 @@
+import { Deque } from "@millrace/stream/internal"
+import { Agenda } from "./agenda.ts"
+import type { Lane } from "./lane.ts"
+import type { FrontierSnapshot } from "./snapshot.ts"
+
+export interface Arrival {
+  readonly event: unknown
+  readonly time: number
+  readonly key: unknown
+}
+
+/** How far time has come, for all keys or for one. */
+export class Frontier {
+  /** The greatest time seen. The watermark is this, less `grace`. */
+  latest = -Infinity
+  /** The earliest end among the windows that it closes. */
+  due = Infinity
+  /** The event that `maxJump` holds back. */
+  held: Arrival | undefined = undefined
+
+  save(): FrontierSnapshot {
+    return this.held === undefined ? { latest: this.latest } : { latest: this.latest, held: this.held }
+  }
+
+  restore({ latest, held }: FrontierSnapshot): void {
+    this.latest = latest
+    this.held = held
+  }
+}
+
+/** Decides when windows close, and in what order. Of their shape it knows only each lane's `due`. */
+export interface Watermark {
+  /** The frontier of every key, if they share one. */
+  readonly shared: Frontier | undefined
+  /** Must follow any change to a lane's `due` or its frontier's `latest`. */
+  update(lane: Lane): void
+  /** A lane whose `due` window is to be closed now. */
+  ripe(): Lane | undefined
+  /** Moves every frontier on, without an event. */
+  advance(move: (latest: number) => number): void
+  /** How far to `advance` before it is worth looking for a `ripe` lane. */
+  slack(): number
+  /** The lanes, in the order in which a new watermark must be told of them to break ties as this one does. */
+  inOrder(lanes: Iterable<Lane>): Array<Lane>
+  /** What takes over when the input ends: it has passed every window. */
+  atEnd(): Watermark
+}
+
+export class GlobalWatermark implements Watermark {
+  readonly shared = new Frontier()
+  private readonly agenda = new Agenda<Lane>()
+
+  constructor(private grace: number) {}
+
+  update(lane: Lane): void {
+    if (lane.due === lane.filedFor) return
+    if (lane.due === Infinity) this.agenda.remove(lane)
+    else this.agenda.file(lane, lane.due)
+    this.shared.due = this.agenda.first?.due ?? Infinity
+  }
+
+  ripe(): Lane | undefined {
+    return this.shared.latest - this.grace >= this.shared.due ? this.agenda.first : undefined
+  }
+
+  advance(move: (latest: number) => number): void {
+    this.shared.latest = move(this.shared.latest)
+  }
+
+  slack(): number {
+    return this.shared.due + this.grace - this.shared.latest
+  }
+
+  inOrder(lanes: Iterable<Lane>): Array<Lane> {
+    return Agenda.sorted(lanes)
+  }
+
+  atEnd(): Watermark {
+    this.grace = 0
+    this.shared.latest = Infinity
+    return this
+  }
+}
+
+/** Each `advance` visits every key. Asking for no more visits than this per millisecond keeps a silence cheap. */
+const VISITS_PER_MILLI = 500
+
+export class PerKeyWatermark implements Watermark {
+  readonly shared = undefined
+  private readonly moved = new Deque<Lane>()
+
+  constructor(
+    private readonly grace: number,
+    private readonly lanes: ReadonlyMap<unknown, Lane>,
+  ) {}
+
+  update(lane: Lane): void {
+    lane.frontier.due = lane.due
+    if (this.isRipe(lane) && (this.moved.size === 0 || this.moved.at(0) !== lane)) this.moved.push(lane)
+  }
+
+  ripe(): Lane | undefined {
+    while (this.moved.size > 0 && !this.isRipe(this.moved.at(0))) this.moved.shift()
+    return this.moved.size > 0 ? this.moved.at(0) : undefined
+  }
+
+  advance(move: (latest: number) => number): void {
+    for (const lane of this.lanes.values()) {
+      lane.frontier.latest = move(lane.frontier.latest)
+      this.update(lane)
+    }
+  }
+
+  slack(): number {
+    let least = Infinity
+    for (const { due, frontier } of this.lanes.values()) least = Math.min(least, due + this.grace - frontier.latest)
+    return Math.max(least, this.lanes.size / VISITS_PER_MILLI)
+  }
+
+  inOrder(lanes: Iterable<Lane>): Array<Lane> {
+    return Array.from(lanes)
+  }
+
+  atEnd(): Watermark {
+    const global = new GlobalWatermark(0)
+    for (const lane of this.lanes.values()) global.update(lane)
+    return global.atEnd()
+  }
+
+  private isRipe({ frontier, due }: Lane): boolean {
+    return frontier.latest - this.grace >= due
+  }
+}
