@@ -1,0 +1,2 @@
+export type { Columns, ColumnType, CsvOptions as ReadOptions, Row } from "./options.ts"
+export { read } from "./read.ts"

@@ -1,0 +1,87 @@
+import { checkObject, checkOneOf, checkString, outOfRange } from "@millrace/resource/internal"
+import type * as DateTime from "effect/DateTime"
+import { type ReadOptions, type ReadSettings, readSettings } from "../input/options.ts"
+import type * as Timestamp from "../timestamp.ts"
+import { type Decimal, DECIMALS } from "../values/number-format.ts"
+import { DATE_ORDERS, type DateOrder } from "../values/time-spelling.ts"
+import { checkZone } from "../values/zone.ts"
+
+interface Values {
+  string: string
+  number: number
+  integer: number
+  boolean: boolean
+  time: number
+}
+
+export type BaseType = keyof Values
+
+/** A `"time"` is epoch milliseconds. With `?`, a blank cell is `null`, as are `NA`, `N/A`, `null` and `NaN` outside strings. */
+export type ColumnType = BaseType | `${BaseType}?`
+
+/** The columns to read, by header. */
+export type Columns = Readonly<Record<string, ColumnType>>
+
+type ValueOf<T> = T extends `${infer Base extends BaseType}?` ? Values[Base] | null : Values[T & BaseType]
+
+/** The row that `columns` describes. */
+export type Row<C extends Columns> = { -readonly [Name in keyof C]: ValueOf<C[Name]> } & {}
+
+export interface CsvOptions<H = void> extends ReadOptions<H>, Timestamp.Options {
+  /** Picks columns by header, and types them. Without a header, they name all the cells, in order. */
+  readonly columns?: Columns | undefined
+  /** `false` if the first row is data. */
+  readonly header?: boolean | undefined
+  /** One character. By default a comma, semicolon, tab or pipe is detected. */
+  readonly delimiter?: string | undefined
+  /** The decimal mark of numbers; the other one then groups thousands. By default it is detected. */
+  readonly decimal?: Decimal | undefined
+}
+
+export interface CsvSettings extends ReadSettings {
+  readonly columns: ReadonlyArray<readonly [name: string, type: ColumnType]> | undefined
+  readonly header: boolean
+  readonly delimiter: string | undefined
+  readonly decimal: Decimal | undefined
+  readonly dateOrder: DateOrder | undefined
+  readonly zone: DateTime.TimeZone | undefined
+}
+
+/** Those that are detected. */
+export const DELIMITERS: ReadonlyArray<string> = [",", ";", "\t", "|"]
+
+const COLUMN_TYPES = (["string", "number", "integer", "boolean", "time"] as const).flatMap(
+  (type): Array<ColumnType> => [type, `${type}?`],
+)
+
+export function csvSettings(caller: string, options: CsvOptions<unknown>): CsvSettings {
+  const common = readSettings(caller, options)
+  const { columns, header = true, delimiter, decimal, dateOrder, zone } = options
+  return {
+    ...common,
+    columns: columns === undefined ? undefined : checkColumns(`${caller}: columns`, columns),
+    header: checkOneOf(`${caller}: header`, header, [true, false]),
+    delimiter: delimiter === undefined ? undefined : checkDelimiter(`${caller}: delimiter`, delimiter),
+    decimal: decimal === undefined ? undefined : checkOneOf(`${caller}: decimal`, decimal, DECIMALS),
+    dateOrder: dateOrder === undefined ? undefined : checkOneOf(`${caller}: dateOrder`, dateOrder, DATE_ORDERS),
+    zone: checkZone(`${caller}: zone`, zone),
+  }
+}
+
+export function isDelimiter(text: string): boolean {
+  return text.length === 1 && text > "\0" && text < "\x7f" && !/["\r\n\da-z]/i.test(text)
+}
+
+export function checkDelimiter(name: string, delimiter: string): string {
+  if (isDelimiter(checkString(name, delimiter))) return delimiter
+  throw outOfRange(name, "one ASCII character other than a letter, digit, quote or line break", delimiter)
+}
+
+function checkColumns(name: string, columns: Columns): NonNullable<CsvSettings["columns"]> {
+  const entries = Object.entries(checkObject(name, columns))
+  if (entries.length === 0 || Array.isArray(columns)) {
+    throw outOfRange(name, `an object of headers and their types, such as { price: "number" }`, columns)
+  }
+  for (const [header, type] of entries) checkOneOf(`${name}.${header}`, type, COLUMN_TYPES)
+  return entries
+}

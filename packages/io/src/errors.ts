@@ -1,0 +1,83 @@
+import * as Data from "effect/Data"
+
+const LONGEST_EXCERPT = 80
+
+/** Some input as it should read inside a message: quoted, on one line, and short. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text)
+}
+
+/** Where in an input something is wrong. */
+export interface Place {
+  /** The path or address, or `"input"` for bytes that have neither. */
+  readonly file: string
+  /** Counted from 1. */
+  readonly line?: number | undefined
+  readonly column?: string | undefined
+}
+
+function locate({ file, line, column }: Place): string {
+  const inLine = line === undefined ? "" : `, line ${line}`
+  return `${file}${inLine}${column === undefined ? "" : `, column ${excerpt(column)}`}`
+}
+
+/**
+ * One row can't be read, though those around it may be fine. This is the error that `onBadRow` decides about. `text`
+ * is the row as it stands in the input, `line` is where it starts, and `column` is set when one cell is at fault.
+ */
+export class BadRowError extends Data.TaggedError("BadRowError")<
+  Place & { readonly line: number; readonly text: string; readonly reason: string }
+> {
+  override get message(): string {
+    return `${locate(this)}: ${this.reason} To read past bad rows, set onBadRow.`
+  }
+}
+
+/**
+ * The data as a whole is not what it must be: a column is missing, a date is ambiguous, the input is cut short, or a
+ * value can't be written in the format. `onBadRow` does not apply.
+ */
+export class FormatError extends Data.TaggedError("FormatError")<Place & { readonly reason: string }> {
+  override get message(): string {
+    return `${locate(this)}: ${this.reason}`
+  }
+}
+
+const MEANINGS: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EDQUOT: "the disk quota is used up",
+  EISDIR: "it is a folder",
+  ENOENT: "no such file or folder",
+  ENOSPC: "the disk is full",
+  EPIPE: "the reader has closed the pipe",
+}
+
+/** The system or the network refused a read or a write. `cause` is its own error. */
+export class IoError extends Data.TaggedError("IoError")<{
+  readonly operation: "read" | "write"
+  readonly file: string
+  readonly cause: unknown
+}> {
+  /** The system's name for the cause, such as `"ENOENT"` or `"ENOSPC"`, if it has one. */
+  get code(): string | undefined {
+    const { code } = Object(this.cause) as { readonly code?: unknown }
+    return typeof code === "string" ? code : undefined
+  }
+
+  override get message(): string {
+    const { cause, code } = this
+    const meaning = code === undefined ? undefined : MEANINGS[code]
+    const why =
+      meaning === undefined ? (cause instanceof Error ? cause.message : String(cause)) : `${meaning} (${code})`
+    return `Can't ${this.operation} ${this.file}: ${why.replace(/\.$/, "")}.`
+  }
+}
+
+/** What reading rows can fail with. */
+export type ReadError = BadRowError | FormatError | IoError
+
+/** What the function from `Timestamp.parser` throws for a value that is no time, or could be several. */
+export class TimestampError extends Data.TaggedError("TimestampError")<{
+  readonly value: unknown
+  readonly message: string
+}> {}

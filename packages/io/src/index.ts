@@ -1,0 +1,5 @@
+export * as Csv from "./csv/index.ts"
+export { BadRowError, FormatError, IoError, type ReadError, TimestampError } from "./errors.ts"
+export type { Input } from "./input/input.ts"
+export type { ReadOptions } from "./input/options.ts"
+export * as Timestamp from "./timestamp.ts"

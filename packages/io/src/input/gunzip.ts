@@ -1,0 +1,69 @@
+import { createGunzip } from "node:zlib"
+import { closeAll, type Outcome, type Release, type Run } from "@millrace/stream/internal"
+import * as Effect from "effect/Effect"
+import { FormatError } from "../errors.ts"
+import type { Blocks } from "./blocks.ts"
+import { fail, type Waiting } from "./waiting.ts"
+
+export const GZIP_MARK = [0x1f, 0x8b]
+
+const CHUNK_BYTES = 64 * 1024
+
+/** Inflates on Node's thread pool, a bounded way ahead however much a block expands. */
+export class Gunzip implements Blocks {
+  private readonly zlib = createGunzip({ chunkSize: CHUNK_BYTES })
+  private isBusy = false
+  private ended = false
+  private error: NodeJS.ErrnoException | undefined = undefined
+
+  constructor(
+    private readonly source: Blocks,
+    private readonly file: string,
+    private readonly run: Run,
+  ) {
+    this.zlib.on("readable", () => this.wake())
+    this.zlib.on("end", () => {
+      this.ended = true
+      this.wake()
+    })
+    this.zlib.on("error", (error) => {
+      this.error = error
+      this.wake()
+    })
+  }
+
+  *next(): Waiting<Uint8Array | undefined> {
+    for (;;) {
+      const block = this.zlib.read() as Buffer | null
+      if (block !== null) return block
+      if (this.error !== undefined) fail(new FormatError({ file: this.file, reason: explain(this.error) }))
+      if (this.ended) return undefined
+      // More goes in only when all has come out, so an input that is cut short gives all it has before it fails.
+      if (this.isBusy) yield this.run.park()
+      else this.feed(yield* this.source.next())
+    }
+  }
+
+  close(outcome: Outcome): Release {
+    return closeAll([this.source, { close: () => Effect.sync(() => void this.zlib.destroy()) }], outcome)
+  }
+
+  private feed(block: Uint8Array | undefined): void {
+    this.isBusy = true
+    if (block === undefined) return void this.zlib.end()
+    this.zlib.write(block, (error) => {
+      if (error) return
+      this.isBusy = false
+      this.wake()
+    })
+  }
+
+  /** The reader must not run inside one of zlib's own callbacks. */
+  private wake(): void {
+    queueMicrotask(() => this.run.wake())
+  }
+}
+
+function explain({ code, message }: NodeJS.ErrnoException): string {
+  return code === "Z_BUF_ERROR" ? "the gzip data is cut short." : `the gzip data is damaged (${message}).`
+}

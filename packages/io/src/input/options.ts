@@ -1,0 +1,51 @@
+import { checkLimit, checkObject, checkOneOf, checkString, outOfRange } from "@millrace/resource/internal"
+import type * as Effect from "effect/Effect"
+import type { BadRowError } from "../errors.ts"
+
+/** The options of every reader of rows. `H` is what the `onBadRow` handler returns. */
+export interface ReadOptions<H = void> {
+  /** Any label that `TextDecoder` knows, such as `"windows-1251"` or `"shift_jis"`. A byte-order mark overrules it. */
+  readonly encoding?: string | undefined
+  /** `"fail"` (the default), `"skip"`, or a handler. If that returns a promise or an Effect, reading waits for it. */
+  readonly onBadRow?: "fail" | "skip" | ((error: BadRowError) => H) | undefined
+  /** A longer row is a bad one, and is refused before the rest of it is read. The default is 16 MiB. */
+  readonly maxRowBytes?: number | undefined
+}
+
+/** What a handler that returns `H` can fail with. */
+export type HandlerError<H> = H extends Effect.Effect<unknown, infer E, unknown> ? E : never
+/** The services that it needs. */
+export type HandlerServices<H> = H extends Effect.Effect<unknown, unknown, infer R> ? R : never
+
+export interface ReadSettings {
+  readonly encoding: string | undefined
+  readonly onBadRow: "fail" | "skip" | ((error: BadRowError) => unknown)
+  readonly maxRowBytes: number
+}
+
+export const DEFAULT_MAX_ROW_BYTES = 16 * 1024 * 1024
+/** A row must fit in a string. */
+const MOST_ROW_BYTES = 500 * 1024 * 1024
+
+export function readSettings(caller: string, options: ReadOptions<unknown>): ReadSettings {
+  const {
+    encoding,
+    onBadRow = "fail",
+    maxRowBytes = DEFAULT_MAX_ROW_BYTES,
+  } = checkObject(`${caller}: options`, options)
+  if (typeof onBadRow !== "function") checkOneOf(`${caller}: onBadRow, unless a function,`, onBadRow, ["fail", "skip"])
+  return {
+    encoding: encoding === undefined ? undefined : checkEncoding(`${caller}: encoding`, encoding),
+    onBadRow,
+    maxRowBytes: Math.min(checkLimit(`${caller}: maxRowBytes`, maxRowBytes, 1), MOST_ROW_BYTES),
+  }
+}
+
+function checkEncoding(name: string, label: string): string {
+  checkString(name, label)
+  try {
+    return new TextDecoder(label).encoding
+  } catch {
+    throw outOfRange(name, `an encoding that TextDecoder knows, such as "utf-8" or "windows-1251"`, label)
+  }
+}

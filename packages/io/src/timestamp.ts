@@ -1,0 +1,36 @@
+import { checkObject, checkOneOf, describe } from "@millrace/resource/internal"
+import { excerpt, TimestampError } from "./errors.ts"
+import { TimeFormat } from "./values/time-format.ts"
+import { DATE_ORDERS, type DateOrder } from "./values/time-spelling.ts"
+import { checkZone, WallClock } from "./values/zone.ts"
+
+export interface Options {
+  /** The zone of times that carry none. The default is UTC, never the machine's. */
+  readonly zone?: string | undefined
+  /** The order of day, month and year in dates such as `03/04/2024`. */
+  readonly dateOrder?: DateOrder | undefined
+}
+
+/**
+ * The reader of CSV `"time"` columns as a function, from text or a count since 1970 to epoch milliseconds. It judges
+ * each value alone, and throws a `TimestampError` for one that is invalid or ambiguous.
+ *
+ * @example
+ * const toInstant = Timestamp.parser({ zone: "Europe/Berlin" })
+ * toInstant("25.03.2024 07:30") // => 1711348200000
+ * toInstant(1711348200) // => 1711348200000
+ */
+export function parser(options: Options = {}): (value: string | number) => number {
+  const { dateOrder } = checkObject("Timestamp.parser: options", options)
+  if (dateOrder !== undefined) checkOneOf("Timestamp.parser: dateOrder", dateOrder, DATE_ORDERS)
+  const zone = checkZone("Timestamp.parser: zone", options.zone)
+  const clock = zone && new WallClock(zone)
+  return (value) => {
+    if (typeof value !== "string" && typeof value !== "number") {
+      throw new TimestampError({ value, message: `${describe(value)} is not a date or time.` })
+    }
+    const time = new TimeFormat(dateOrder, clock).read(String(value).trim())
+    if (typeof time === "number") return time
+    throw new TimestampError({ value, message: `${excerpt(String(value))} ${time.reason}` })
+  }
+}

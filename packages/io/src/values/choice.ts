@@ -1,0 +1,30 @@
+/** A cell that holds no value of its column's type. `reason` follows the cell's text in a message. */
+export class Invalid {
+  constructor(readonly reason: string) {}
+}
+
+/** A cell that has several readings, until more is known about its column. */
+export class Ambiguous {
+  constructor(readonly reason: string) {}
+}
+
+export type Reading<A> = A | Invalid | Ambiguous
+
+/** The formats that a column may still have. Each cell rules out those in which it makes no sense, for good. */
+export class Choice<F extends string> {
+  constructor(public remaining: ReadonlyArray<F>) {}
+
+  get settled(): F | undefined {
+    return this.remaining.length === 1 ? this.remaining[0] : undefined
+  }
+
+  /** The distinct values that `read` gives in the remaining formats. `NaN` is none. */
+  readings(read: (format: F) => number): Array<number> {
+    const values = this.remaining.map(read)
+    const valid = values.filter((value) => !Number.isNaN(value))
+    if (valid.length > 0 && valid.length < values.length) {
+      this.remaining = this.remaining.filter((_, index) => !Number.isNaN(values[index]))
+    }
+    return valid.filter((value, index) => valid.indexOf(value) === index)
+  }
+}
