@@ -48,4 +48,7 @@ function fail(message: string): void {
   process.exitCode = 1
 }
 
+// With a listener, Ctrl-C stops only the contestant at once, and its race can still remove its large files.
+process.once("SIGINT", () => process.exit(130))
+
 await main().catch((error: Error) => fail(error.message))

@@ -1,0 +1,20 @@
+import { describe, expect, it } from "vitest"
+import { parseOptions } from "./options.ts"
+
+describe("the options of rollup", () => {
+  it("can change what is shown of the weather", () => {
+    expect(parseOptions(["--value", "wind"])).toMatchObject({ time: "date", value: "wind", key: "location" })
+  })
+
+  it.each([
+    ["a.csv --value v", "--time is missing"],
+    ["a.csv --time t", "--value is missing"],
+    ["--time t --value v", "FILE is missing"],
+    ["a.csv b.csv --time t --value v", "Expected one FILE, but got: a.csv, b.csv"],
+    ["a.csv --time t --value v --key v", "must be different columns"],
+    ["a.csv --time t --value v --format xml", `--format must be one of table, csv, ndjson, but is "xml"`],
+    ["a.csv --time t --value v --zone Mars/Olympus", "Mars/Olympus"],
+  ])("refuse %s", (line, message) => {
+    expect(() => parseOptions(line.split(" "))).toThrow(message)
+  })
+})
