@@ -1,9 +1,9 @@
-import { Collector } from "millrace"
-import { Csv } from "millrace/io"
+import { Collector, runPromise, Stream } from "millrace"
+import { Csv, Lines, Ndjson } from "millrace/io"
 import { Window } from "millrace/timeseries"
 import { reportFailure } from "./failure.ts"
 import { type Options, parseOptions } from "./options.ts"
-import { print } from "./output.ts"
+import { columns, table } from "./table.ts"
 
 const statistics = Collector.all({
   count: Collector.count(),
@@ -12,9 +12,7 @@ const statistics = Collector.all({
   max: Collector.max(),
 })
 
-async function rollUp(options: Options): Promise<void> {
-  const { file, time, value, key, window, grace } = options
-
+async function rollUp({ file, time, value, key, window, zone, grace, format }: Options): Promise<void> {
   const summaries = Csv.read(file, { columns: { [time]: "time", [value]: "number?", ...(key && { [key]: "string" }) } })
     .through(
       Window.aggregate({
@@ -27,7 +25,10 @@ async function rollUp(options: Options): Promise<void> {
     )
     .map(({ key, start, value }) => ({ key, start: new Date(start), ...value }))
 
-  await print(summaries, options)
+  const out = process.stdout
+  if (format === "csv") return runPromise(Csv.write(summaries, out, { columns }))
+  if (format === "ndjson") return runPromise(Ndjson.write(summaries, out))
+  return runPromise(Lines.write(Stream.from(table(await summaries.toArray(), zone)), out))
 }
 
 try {

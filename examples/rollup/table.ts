@@ -10,11 +10,13 @@ export interface Summary {
   readonly max: number
 }
 
+export const columns = ["key", "start", "count", "mean", "min", "max"]
+
 const BARS = "▁▂▃▄▅▆▇█"
 const CHART_WIDTH = 60
 
-/** An aligned table with the windows of each key together, and below it a chart of each key's means. */
-export function table(summaries: ReadonlyArray<Summary>, zone: string): string {
+/** The lines of an aligned table with the windows of each key together, and below it a chart of each key's means. */
+export function table(summaries: ReadonlyArray<Summary>, zone: string): Array<string> {
   const groups = Collector.groupBy(({ key }: Summary) => printable(key ?? "all")).collect(summaries)
   const byKey = [...groups].toSorted(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
   const showStart = localFormat(
@@ -31,14 +33,15 @@ export function table(summaries: ReadonlyArray<Summary>, zone: string): string {
     ]),
   )
   const charts = byKey.map(([key, windows]) => [key, chart(windows.map(({ mean }) => mean))])
-  return [align([["key", "start", "count", "mean", "min", "max"], ...rows]), align(charts)].filter(Boolean).join("\n")
+  const lines = align([columns, ...rows])
+  return charts.length === 0 ? lines : [...lines, "", ...align(charts)]
 }
 
 /** The first two columns are text, and go to the left. */
-function align(rows: ReadonlyArray<ReadonlyArray<string>>): string {
+function align(rows: ReadonlyArray<ReadonlyArray<string>>): Array<string> {
   const widths = rows[0]?.map((_, i) => rows.reduce((width, row) => Math.max(width, row[i]!.length), 0)) ?? []
   const pad = (cell: string, i: number): string => (i < 2 ? cell.padEnd(widths[i]!) : cell.padStart(widths[i]!))
-  return rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("")
+  return rows.map((row) => row.map(pad).join("  ").trimEnd())
 }
 
 /** A bar for each mean, or for each run of them where there are too many. */
