@@ -1,51 +1,54 @@
+import { DAY } from "../instant.ts"
 import { checkGap } from "../limit.ts"
 import type { Grid } from "../period/grid.ts"
 import { addMonthsOrLastDay } from "../period/months.ts"
-import type { Curve } from "./curve.ts"
-import { type GapRules, isJoined } from "./gaps.ts"
-import { type Emitted, Many, type Operator, type Points, type Track } from "./operator.ts"
+import { Joining } from "./joining.ts"
+import { type Emitted, Many, type Points } from "./operator.ts"
 import type { Point } from "./point.ts"
 
-export class Fill implements Operator {
-  private last: Point | undefined = undefined
+/** No month or day is shorter than this part of the usual one. */
+const SHORTEST_BEAT = 0.9
 
-  constructor(
-    private readonly track: Track,
-    private readonly rules: GapRules,
-    private readonly curve: Curve,
-  ) {}
-
-  push(time: number, value: number): Emitted {
-    const from = this.last
-    const to = (this.last = { time, value })
-    const { grid, maxGap } = this.rules
-    const mayLack = isJoined(from, to, maxGap) && time - from.time > grid.step
-    return mayLack ? new Many(this.bridge(from, to)) : this.track.point(time, value)
+export class Fill extends Joining {
+  protected jump({ time, value }: Point): Emitted {
+    return this.track.point(time, value)
   }
 
-  private *bridge(from: Point, to: Point): Points {
+  protected join(from: Point, to: Point): Emitted {
+    const { grid } = this.rules
+    const { time } = to
+    // A point that is a little late stands for the beat before it. One on an edge is not late, however short a change
+    // of the clock has made the period before.
+    const onEdges = grid.floor(from.time) === from.time
+    const until = onEdges && grid.floor(time) === time ? time - 1 : time - grid.step / 2
+    const earliest = onEdges ? grid.next(from.time) : from.time + grid.step * SHORTEST_BEAT
+    if (until < earliest) return this.jump(to)
+    return new Many(this.bridge(from, to, onEdges ? edgesAfter(grid, from.time) : beatsAfter(grid, from.time), until))
+  }
+
+  private *bridge(from: Point, to: Point, beats: Iterable<number>, until: number): Points {
     const { track, rules } = this
     checkGap(rules.grid, track.key, from.time, to.time, rules.limit)
-    let previous = from.time
-    for (const time of beatsAfter(rules.grid, from.time)) {
-      // A point that is a little late stands for the beat before it.
-      if (to.time - time < rules.grid.step / 2) break
-      // A skipped day has no beat of its own.
-      if (time > previous) yield track.point(time, this.curve(from, to, time))
-      previous = time
+    for (const time of beats) {
+      if (time > until) break
+      yield track.point(time, this.curve(from, to, time))
     }
     yield track.point(to.time, to.value)
   }
 }
 
-/** Where a regular series with a point at `time` has its next ones. It need not lie on the grid's edges. */
-function* beatsAfter(grid: Grid, time: number): Generator<number> {
-  const { length, step, zone } = grid
-  if (grid.floor(time) === time) for (;;) yield (time = grid.next(time))
-  const wall = time + zone.offsetAt(time)
+function* edgesAfter(grid: Grid, time: number): Generator<number> {
+  for (;;) yield (time = grid.next(time))
+}
+
+/** Where a regular series has its next points, after one that is not on an edge. */
+function* beatsAfter({ length, step, zone }: Grid, time: number): Generator<number> {
+  if (length.unit === "milli") for (let beats = 1; ; beats++) yield time + beats * step
+  const start = time + zone.offsetAt(time)
   for (let beats = 1; ; beats++) {
-    if (length.unit === "milli") yield time + beats * step
-    else if (length.unit === "month") yield zone.firstInstantOf(addMonthsOrLastDay(wall, beats * length.count))
-    else yield zone.firstInstantOf(wall + beats * step)
+    const wall = length.unit === "month" ? addMonthsOrLastDay(start, beats * length.count) : start + beats * step
+    const beat = zone.firstInstantOf(wall)
+    // A skipped hour only delays a beat, but a skipped day has none.
+    if (Math.floor((beat + zone.offsetAt(beat)) / DAY) === Math.floor(wall / DAY)) yield beat
   }
 }

@@ -1,27 +1,20 @@
 import { checkGap } from "../limit.ts"
-import type { Curve } from "./curve.ts"
-import { type GapRules, isJoined } from "./gaps.ts"
-import { type Emitted, Many, type Operator, type Points, type Track } from "./operator.ts"
+import { Joining } from "./joining.ts"
+import { type Emitted, Many, type Points } from "./operator.ts"
 import type { Point } from "./point.ts"
 
-export class TimeWeightedMean implements Operator {
-  private last: Point | undefined = undefined
+export class TimeWeightedMean extends Joining {
   private start = -Infinity
   private stop = -Infinity
   private area = 0
   private covered = 0
 
-  constructor(
-    private readonly track: Track,
-    private readonly rules: GapRules,
-    private readonly curve: Curve,
-  ) {}
+  protected jump({ time }: Point): Emitted {
+    return time < this.stop ? undefined : this.begin(time)
+  }
 
-  push(time: number, value: number): Emitted {
-    const from = this.last
-    const to = (this.last = { time, value })
-    if (!isJoined(from, to, this.rules.maxGap)) return time < this.stop ? undefined : this.begin(time)
-    if (time >= this.stop) return new Many(this.cross(from, to))
+  protected join(from: Point, to: Point): Emitted {
+    if (to.time >= this.stop) return new Many(this.cross(from, to))
     this.cover(from, to)
     return undefined
   }

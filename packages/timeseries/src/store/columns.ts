@@ -40,6 +40,15 @@ export class Columns {
     return firstWhere(0, this.size, (i) => this.times[i]! >= time)
   }
 
+  /** Keeps, of sorted points, only those in `[from, to)`. */
+  trim(from: number, to: number): this {
+    const start = this.countBefore(from)
+    this.size = Math.max(0, this.countBefore(to) - start)
+    this.times = this.times.subarray(start)
+    this.values = this.values.subarray(start)
+    return this
+  }
+
   /** These sorted points together with `later[from, to)`, which go last among equal times. */
   mergedWith(later: Columns, from: number, to: number): Columns {
     const merged = new Columns(this.size + to - from)

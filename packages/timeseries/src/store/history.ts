@@ -97,7 +97,7 @@ function* runsOf(blocks: ReadonlyArray<Block>, recent: Columns, from: number, to
   let taken = 0
   for (const block of blocks) {
     const until = recent.countBefore(block.last)
-    yield block.open().sortedWithin(from, to).mergedWith(recent, taken, until)
+    yield block.open().trim(from, to).mergedWith(recent, taken, until)
     taken = until
   }
   yield new Columns(0).mergedWith(recent, taken, recent.size)

@@ -2,7 +2,7 @@ import { ValueMap } from "@millrace/option-either/internal"
 import { Deque, failure } from "@millrace/stream/internal"
 import { InvalidTimeError, type Lateness } from "../errors.ts"
 import type { Fold } from "../fold.ts"
-import { toInstant } from "../instant.ts"
+import { isInstant, toInstant } from "../instant.ts"
 import { LateEvent } from "../late.ts"
 import type { Lane } from "./lane.ts"
 import type { WindowResult } from "./result.ts"
@@ -54,6 +54,8 @@ export class WindowMachine<in A, out B, out K> {
   push(event: A): boolean {
     const { timeOf } = this
     const given = timeOf(event)
+    // Passed on as it came, the number needs no new box.
+    if (isInstant(given)) return this.pushAt(event, given)
     const time = toInstant(given)
     if (Number.isNaN(time)) throw failure(new InvalidTimeError({ time: given, event }))
     return this.pushAt(event, time)
