@@ -1,3 +1,4 @@
 export * from "@millrace/option-either"
+export * from "@millrace/pool"
 export * from "@millrace/resource"
 export * from "@millrace/stream"

@@ -1,2 +1,3 @@
 export { Deque } from "./deque.ts"
 export { stopwatch } from "./stopwatch.ts"
+export { checkRate, Limiter, NANOSECOND } from "./rate.ts"

@@ -55,10 +55,8 @@ export class NotExactlyOneError extends Data.TaggedError("NotExactlyOneError")<{
 export class OverflowError extends Data.TaggedError("OverflowError")<{
   readonly source: string
   readonly capacity: number
-  /** The options that would change this, in words. */
-  readonly remedy: string
 }> {
   override get message(): string {
-    return `${this.source} is more than ${this.capacity} elements ahead of its consumer. ${this.remedy}`
+    return `${this.source} is more than ${this.capacity} elements ahead of its consumer. Raise bufferSize, or set a strategy.`
   }
 }

@@ -12,3 +12,6 @@ export {
 export type { PartialResult } from "./operators/consume.ts"
 export type { StreamLike } from "./stream/base.ts"
 export { type Pipe, Stream } from "./stream/stream.ts"
+export type { ConcurrencyOptions } from "./concurrent/map-effect.ts"
+export type { MapPromiseOptions, RetryOptions } from "./concurrent/map-promise.ts"
+export { Topic, type TopicOptions } from "./concurrent/topic.ts"

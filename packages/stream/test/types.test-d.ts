@@ -7,7 +7,17 @@ import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import * as Sink from "effect/Sink"
 import * as EffectStream from "effect/Stream"
-import { Collector, type DecodeError, type Pipe, Resource, Stream, type UnsortedError } from "millrace"
+import {
+  Collector,
+  type DecodeError,
+  type Either,
+  type FiberPool,
+  type Pipe,
+  type PoolRejectedError,
+  Resource,
+  Stream,
+  type UnsortedError,
+} from "millrace"
 import { expectTypeOf } from "vitest"
 import { z } from "zod"
 
@@ -86,6 +96,13 @@ expectTypeOf(mixed.run(Collector.find((a) => typeof a === "string"))).toEqualTyp
   Effect.Effect<Option.Option<string>>
 >()
 expectTypeOf(mixed.takeWhile((a) => typeof a === "number")).toEqualTypeOf<Stream<number>>()
+const textLength = mixed.run(
+  Collector.filtering(
+    (a) => typeof a === "string",
+    Collector.sum((text) => text.length),
+  ),
+)
+expectTypeOf(textLength).toEqualTypeOf<Effect.Effect<number>>()
 
 // catchTag narrows.
 expectTypeOf(risky.catchTag("Missing", (error) => Stream.make(error.id))).toEqualTypeOf<Stream<number, Denied>>()
@@ -130,3 +147,27 @@ rows.mapEffect(async (row) => row)
 rows.through(label)
 // @ts-expect-error the failure is not handled
 export const safe: Stream<number> = risky
+
+// Concurrency adds only the errors that its options can bring.
+declare const pool: FiberPool
+expectTypeOf(
+  rows.mapEffect((row) => Effect.succeed(row.value), { concurrency: 4, key: (row) => row.sensor }),
+).toEqualTypeOf<Stream<number>>()
+expectTypeOf(rows.mapEffect((row) => Effect.succeed(row.value), { pool })).toEqualTypeOf<
+  Stream<number, PoolRejectedError>
+>()
+expectTypeOf(rows.mapPromise(async (row) => row.value, { retry: Schedule.recurs(2) })).toEqualTypeOf<
+  Stream<number, unknown>
+>()
+expectTypeOf(rows.mapPromise(async (row) => row.value, { mapError: () => new Missing({ id: 1 }) })).toEqualTypeOf<
+  Stream<number, Missing>
+>()
+expectTypeOf(rows.mapPromise(async (row) => row.value, { mode: "result", mapError: String })).toEqualTypeOf<
+  Stream<Either<number, string>>
+>()
+expectTypeOf(
+  risky.fanOut({ sum: (all) => all.runSum(), names: (all) => all.runForEach((id) => Db.use((db) => db.name(id))) }),
+).toEqualTypeOf<Effect.Effect<{ sum: number; names: void }, Missing | Denied, Db>>()
+expectTypeOf(
+  rows.fanOut([(all) => all.runCount(), () => Effect.fail(new Missing({ id: 1 }))], { mode: "result" }),
+).toEqualTypeOf<Effect.Effect<[Either<number>, Either<never, Missing>]>>()

@@ -2,6 +2,8 @@ import { checkCount, checkFunction, checkLimit, checkObject } from "@millrace/re
 import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
 
 type Parts<A> = ReadonlyArray<Collecting<A, unknown>> | Readonly<Record<string, Collecting<A, unknown>>>
+/** What a predicate lets through: less than `A` if it is a type guard. */
+type Matching<A, P> = P extends ((a: A) => a is infer X extends A) ? X : A
 type Results<C> = { -readonly [K in keyof C]: C[K] extends Collecting<never, infer B> ? B : never }
 
 /**
@@ -45,8 +47,10 @@ export function mapping<A, X, B>(f: (a: A) => X, collector: Collecting<X, B>): C
 }
 
 /** Collects the elements that match. Inside `groupBy`, a group with no match is still there, and empty. */
-export function filtering<A, X extends A, B>(predicate: (a: A) => a is X, collector: Collecting<X, B>): Collecting<A, B>
-export function filtering<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B>
+export function filtering<A, B, P extends (a: A) => boolean = (a: A) => boolean>(
+  predicate: P & ((a: A) => boolean),
+  collector: Collecting<Matching<A, P>, B>,
+): Collecting<A, B>
 export function filtering<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B> {
   checkFunction("Collector.filtering: predicate", predicate)
   const { step } = checkCollector("Collector.filtering: collector", collector)

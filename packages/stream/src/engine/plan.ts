@@ -6,5 +6,10 @@ export interface Plan<out A> {
   open(run: Run): Cursor<A>
 }
 
+/** A plan that is made for each run, with that run's clock and services at hand. */
+export function perRun<A>(make: (run: Run) => Plan<A>): Plan<A> {
+  return { open: (run) => make(run).open(run) }
+}
+
 /** The key under which a `Stream` keeps its plan. */
 export const PLAN: unique symbol = Symbol("millrace/plan")

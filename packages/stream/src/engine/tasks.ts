@@ -43,13 +43,18 @@ export class Tasks {
     task.interruptUnsafe()
   }
 
+  /** Cancels every task. Latest first, so that none takes over a place that an earlier one gives up. */
+  cancelAll(): void {
+    for (const task of [...this.running.keys()].toReversed()) this.cancel(task)
+  }
+
   /** Interrupts every task, and waits for them all. */
   close(): Effect.Effect<void> {
     return Effect.suspend(() => {
       this.closed = true
       // A task's first step may itself have ended the run. It is on the stack still, and not yet in the map.
       if (this.forking > 0) return Effect.andThen(Effect.yieldNow, this.close())
-      return Effect.flatMap(Fiber.interruptAll([...this.running.keys()]), () =>
+      return Effect.flatMap(Fiber.interruptAll([...this.running.keys()].toReversed()), () =>
         this.defects.length === 0 ? Effect.void : Effect.failCause(Cause.fromReasons(this.defects.splice(0))),
       )
     })

@@ -1,4 +1,4 @@
-import { stopwatch } from "@millrace/pool/internal"
+import { NANOSECOND, stopwatch } from "@millrace/pool/internal"
 import * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import type { Run } from "./run.ts"
@@ -61,6 +61,3 @@ export class Timer {
     this.onDue()
   }
 }
-
-/** Clocks count whole nanoseconds, so less than one is a rounding error and no reason to sleep. */
-const NANOSECOND = 1e-6

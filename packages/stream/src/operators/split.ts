@@ -6,7 +6,7 @@ import { Branch } from "../engine/branch.ts"
 import { END, WAIT } from "../engine/cursor.ts"
 import type { Plan } from "../engine/plan.ts"
 import { type AnyEffect, Run } from "../engine/run.ts"
-import { oneShotGuard } from "../sources/iterable.ts"
+import { oneShotGuard } from "../sources/one-shot.ts"
 import { collect } from "./consume.ts"
 import { take } from "./slice.ts"
 
@@ -15,7 +15,7 @@ export function splitAt<A>(plan: Plan<A>, n: number): AnyEffect<[head: Array<A>,
   return Effect.gen(function* () {
     const remainder = yield* borrow(plan)
     const head = yield* collect(take(remainder, n), toArray<A>())
-    const claim = oneShotGuard()
+    const claim = oneShotGuard("The rest of a stream that was split")
     return [head, { open: (run) => (claim(), remainder.open(run)) }]
   })
 }

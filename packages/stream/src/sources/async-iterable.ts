@@ -4,7 +4,7 @@ import { type Cursor, END, type Polled, type Release, WAIT } from "../engine/cur
 import type { Plan } from "../engine/plan.ts"
 import { Promised } from "../engine/promised.ts"
 import type { Run } from "../engine/run.ts"
-import { alreadyConsumed, oneShotGuard } from "./iterable.ts"
+import { alreadyConsumed, oneShotGuard } from "./one-shot.ts"
 
 /** The part of a web `ReadableStream` that is used here. Not every browser makes one async iterable. */
 export interface WebReadable<A> {

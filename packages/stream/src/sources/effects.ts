@@ -1,6 +1,5 @@
 import { checkEffect, checkFunction } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
@@ -87,7 +86,7 @@ class Repeat<A> extends Source<A> {
   }
 }
 
-const ended: Exit.Exit<typeof END> = Effect.succeed(END) as Exit.Exit<typeof END>
+export const ended: Effect.Effect<typeof END> = Effect.succeed(END)
 
 /** Turns Effect's way of ending, a failure with `Cause.Done`, into the engine's. */
 export function endOnDone<A>(pull: AnyEffect<A>): AnyEffect<A | typeof END> {

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import { type Cursor, END, type Polled, type Release, WAIT } from "../engine/cursor.ts"
 import type { Plan } from "../engine/plan.ts"
 import type { Run } from "../engine/run.ts"
+import { oneShotGuard } from "./one-shot.ts"
 import { Values } from "./values.ts"
 
 export function fromIterable<A>(iterable: Iterable<A>): Plan<A> {
@@ -13,22 +14,6 @@ export function fromIterable<A>(iterable: Iterable<A>): Plan<A> {
     return iterator
   }
   return { open: (run) => new Iterating(start, run) }
-}
-
-/** Throws when called a second time. A used-up iterator would otherwise pass for an empty one. */
-export function oneShotGuard(): () => void {
-  let used = false
-  return () => {
-    if (used) throw alreadyConsumed()
-    used = true
-  }
-}
-
-export function alreadyConsumed(): Error {
-  return new Error(
-    "This stream's source can be read only once, and has already been consumed. " +
-      "To run it again, give Stream.from a function that makes a new source.",
-  )
 }
 
 class Iterating<A> implements Cursor<A> {

@@ -1,22 +1,217 @@
-import { checkFunction } from "@millrace/resource/internal"
-import type { Effect } from "effect/Effect"
+import type { FiberPool } from "@millrace/pool"
+import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
+import type { Result } from "effect/Result"
+import type { Scope } from "effect/Scope"
+import { broadcast, type BroadcastOptions, share, type ShareOptions } from "../concurrent/broadcast.ts"
+import { buffer } from "../concurrent/buffer.ts"
+import { fanOut, type FanOutOptions } from "../concurrent/fan-out.ts"
+import { groupByKey, type GroupByKeyOptions } from "../concurrent/group-by-key.ts"
+import type { BufferOptions } from "../concurrent/mailbox.ts"
+import { type ConcurrencyOptions, mapEffectWith, type Rejection, tap } from "../concurrent/map-effect.ts"
+import { mapPromise, type MapPromiseOptions } from "../concurrent/map-promise.ts"
+import { flatMap, type HaltStrategy, merge, type MergeOptions, switchMap } from "../concurrent/merge.ts"
+import { partition } from "../concurrent/partition.ts"
+import type { PromiseContext } from "../concurrent/promise-launcher.ts"
+import * as watch from "../concurrent/watch.ts"
+import { zipLatest } from "../concurrent/zip-latest.ts"
 import { PLAN } from "../engine/plan.ts"
-import { FlatMap } from "../engine/sequence.ts"
-import { mapEffect } from "../operators/map-effect.ts"
+import { map } from "../operators/transform.ts"
 import { planOf } from "../sources/effect-stream.ts"
 import type { StreamLike } from "./base.ts"
 import { Recovering } from "./recovering.ts"
+import { typed } from "./running.ts"
 import type { Stream } from "./stream.ts"
 
+type Consumer<A> = (stream: Stream<A>) => Effect.Effect<unknown, unknown, unknown>
+type Consumers<A> = ReadonlyArray<Consumer<A>> | Readonly<Record<string, Consumer<A>>>
+type EffectOf<F> = F extends (stream: never) => infer Made ? Made : never
+type EachEffectOf<C> = EffectOf<C extends ReadonlyArray<infer F> ? F : C[keyof C]>
+
 export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R> {
-  /** Runs an Effect for each element, one at a time. */
-  mapEffect<B, E2, R2>(f: (a: A, index: number) => Effect<B, E2, R2>): Stream<B, E | E2, R | R2> {
-    return this.derive(mapEffect(this[PLAN], checkFunction("mapEffect: f", f)))
+  /**
+   * Runs an Effect for each element: one at a time and on demand, unless `concurrency` allows more. Results keep the
+   * input's order unless `unordered`. At most `concurrency + buffer` elements are started and not yet emitted. A failure
+   * comes in its turn, after the results before it, and interrupts the tasks after it.
+   *
+   * @example
+   * const slowSquare = (n: number) => Effect.delay(Effect.succeed(n * n), 30 - n * 10)
+   * await Stream.range(1, 3).mapEffect(slowSquare, { concurrency: 3 }).toArray() // => [1, 4, 9]
+   */
+  mapEffect<B, E2, R2, Pool extends FiberPool | undefined = undefined>(
+    f: (a: A, index: number) => Effect.Effect<B, E2, R2>,
+    options?: ConcurrencyOptions<A, Pool>,
+  ): Stream<B, E | E2 | Rejection<NoInfer<Pool>>, R | R2> {
+    return this.derive(mapEffectWith("mapEffect", this[PLAN], f, options))
   }
 
-  /** The elements of the stream that `f` makes of each element. */
-  flatMap<B, E2, R2>(f: (a: A) => StreamLike<B, E2, R2>): Stream<B, E | E2, R | R2> {
-    checkFunction("flatMap: f", f)
-    return this.derive(new FlatMap(this[PLAN], (a) => planOf("flatMap: the result of f", f(a))))
+  /** As `mapEffect`, but the element itself goes on. */
+  tap<X, E2, R2, Pool extends FiberPool | undefined = undefined>(
+    f: (a: A) => Effect.Effect<X, E2, R2>,
+    options?: ConcurrencyOptions<A, Pool>,
+  ): Stream<A, E | E2 | Rejection<NoInfer<Pool>>, R | R2> {
+    return this.derive(tap(this[PLAN], f, options))
+  }
+
+  /**
+   * As `mapEffect`, for an async function, and with retries, a timeout and a rate. A rejection is the failure. A promise
+   * cannot be interrupted: its signal is aborted, it is not awaited, and a later rejection is ignored.
+   *
+   * @example
+   * const lengths = Stream.make("a", "bb").mapPromise(async (word) => word.length, { concurrency: 8, retry: 2, timeout: "5 seconds" })
+   * await lengths.toArray() // => [1, 2]
+   */
+  mapPromise<B, E2 = unknown, Pool extends FiberPool | undefined = undefined, Mode extends "fail" | "result" = "fail">(
+    f: (a: A, context: PromiseContext) => B,
+    options?: MapPromiseOptions<A, E2, Pool> & { readonly mode?: Mode | undefined },
+  ): Stream<
+    Mode extends "result" ? Result<Awaited<B>, E2> : Awaited<B>,
+    E | (Mode extends "result" ? never : E2) | Rejection<NoInfer<Pool>>,
+    R
+  >
+  mapPromise(
+    f: (a: A, context: PromiseContext) => unknown,
+    options?: MapPromiseOptions<A>,
+  ): Stream<unknown, unknown, R> {
+    return this.derive(mapPromise(this[PLAN], f, options))
+  }
+
+  /**
+   * The elements of the stream that `f` makes of each element. One such stream runs at a time, on demand, and is
+   * released before the next starts. With `concurrency`, several run and their elements come as they are ready, up to
+   * `bufferSize + concurrency` ahead; a failure comes after those already produced, and interrupts the other streams.
+   *
+   * @example
+   * await Stream.make(1, 2).flatMap((n) => Stream.make(n, n * 10)).toArray() // => [1, 10, 2, 20]
+   */
+  flatMap<B, E2, R2>(f: (a: A) => StreamLike<B, E2, R2>, options?: MergeOptions): Stream<B, E | E2, R | R2> {
+    return this.derive(flatMap("flatMap", this[PLAN], f, options))
+  }
+
+  /** As `flatMap`, for a stream whose elements are streams already. */
+  flatten<B, E2, R2>(this: Stream<StreamLike<B, E2, R2>, E, R>, options?: MergeOptions): Stream<B, E | E2, R | R2> {
+    return this.derive(flatMap("flatten", this[PLAN], identity, options))
+  }
+
+  /**
+   * As `flatMap`, but a new element interrupts and releases the stream of the one before (with `concurrency`, the oldest).
+   * Reads this stream without pause, and the inner ones up to `bufferSize` ahead. A failure of either interrupts all.
+   */
+  switchMap<B, E2, R2>(f: (a: A) => StreamLike<B, E2, R2>, options?: MergeOptions): Stream<B, E | E2, R | R2> {
+    return this.derive(switchMap(this[PLAN], f, options))
+  }
+
+  /**
+   * The elements of both streams as they come, each stream's in its own order, until both have ended or as
+   * `haltStrategy` says. Reads up to 18 ahead. A failure comes after the elements already produced, and interrupts the
+   * other stream.
+   */
+  merge<B, E2, R2>(
+    that: StreamLike<B, E2, R2>,
+    options?: { readonly haltStrategy?: HaltStrategy | undefined },
+  ): Stream<A | B, E | E2, R | R2> {
+    return this.derive(merge<A | B>(this[PLAN], planOf("merge: that", that), options?.haltStrategy))
+  }
+
+  /**
+   * The latest element of each stream, whenever either gives one, from the time that both have. Reads one ahead in each.
+   * A failure of either interrupts the other.
+   */
+  zipLatest<B, E2, R2>(that: StreamLike<B, E2, R2>): Stream<[A, B], E | E2, R | R2> {
+    return this.derive(zipLatest(this[PLAN], planOf("zipLatest: that", that)))
+  }
+
+  /** Lets the upstream run up to `capacity + 1` elements ahead, in order. A failure comes after what is buffered. */
+  buffer(options: BufferOptions): Stream<A, E, R> {
+    return this.derive(buffer(this[PLAN], options))
+  }
+
+  /**
+   * A stream for each key, in order of first appearance, with that key's elements in order. Each holds `bufferSize`, and
+   * a full one stops the source: so read them all at once, with an unbounded `flatMap`. A failure ends the groups, and
+   * comes when their readers have finished.
+   *
+   * @example
+   * const totals = Stream.range(1, 6).groupByKey((n) => n % 2).mapEffect(([, group]) => group.runSum(), { concurrency: "unbounded" })
+   * await totals.toArray() // => [9, 12]
+   */
+  groupByKey<K>(key: (a: A) => K, options?: GroupByKeyOptions): Stream<[K, Stream<A>], E, R> {
+    return this.derive(map(groupByKey(this[PLAN], key, options), ([k, group]) => [k, this.derive(group)]))
+  }
+
+  /**
+   * Two streams, for as long as the scope is open: the values on the right of the `Either` that `filter` gives, and those
+   * on the left, each in order. Each holds `capacity` (16 by default), and a full one stops the other, so read both at
+   * once. A failure reaches both, after their elements.
+   */
+  partition<Pass, Fail>(
+    filter: (a: A) => Result<Pass, Fail>,
+    options?: { readonly capacity?: number | "unbounded" | undefined },
+  ): Effect.Effect<[passes: Stream<Pass, E>, fails: Stream<Fail, E>], never, R | Scope> {
+    return typed(
+      Effect.map(partition(this[PLAN], filter, options), ([passes, fails]) => [
+        this.derive(passes),
+        this.derive(fails),
+      ]),
+    )
+  }
+
+  /**
+   * Runs this stream once, from now until the scope closes, and gives a stream that subscribes to it. A subscriber sees
+   * what comes while it is there, in order, and then the end or the failure. The slowest sets the pace, `capacity + 1`
+   * behind, unless a `strategy` lets it lose elements.
+   */
+  broadcast(options: BroadcastOptions): Effect.Effect<Stream<A, E>, never, R | Scope> {
+    return typed(Effect.map(broadcast(this[PLAN], options), (plan) => this.derive(plan)))
+  }
+
+  /** As `broadcast`, but this stream starts with the first subscriber, is released with the last, and starts again with the next. */
+  share(options: ShareOptions): Effect.Effect<Stream<A, E>, never, R | Scope> {
+    return typed(Effect.map(share(this[PLAN], options), (plan) => this.derive(plan)))
+  }
+
+  /**
+   * Feeds a tuple or record of consumers in one pass, and gives their results. The slowest sets the pace, at most
+   * `buffer + 1` behind. One that finishes leaves, and the source stops when all have. A failure of the source or of a
+   * consumer interrupts them all at once, unless `mode` makes a consumer's its result.
+   *
+   * @example
+   * const both = Stream.range(1, 4).fanOut({ sum: (all) => all.runSum(), start: (all) => all.take(2).runCollect() })
+   * await runPromise(both) // => { sum: 10, start: [1, 2] }
+   */
+  fanOut<const C extends Consumers<A>, Mode extends "fail" | "result" = "fail">(
+    consumers: C,
+    options?: FanOutOptions & { readonly mode?: Mode | undefined },
+  ): Effect.Effect<
+    {
+      -readonly [K in keyof C]: Mode extends "result"
+        ? Result<Effect.Success<EffectOf<C[K]>>, Effect.Error<EffectOf<C[K]>>>
+        : Effect.Success<EffectOf<C[K]>>
+    },
+    E | (Mode extends "result" ? never : Effect.Error<EachEffectOf<C>>),
+    R | Effect.Services<EachEffectOf<C>>
+  >
+  fanOut(consumers: object, options?: FanOutOptions): Effect.Effect<unknown, unknown, unknown> {
+    return fanOut(this[PLAN], consumers, (plan) => this.derive(plan), options)
+  }
+
+  /** Runs `that` in the background for as long as this stream lasts. Reads nothing ahead. A failure of either interrupts the other. */
+  drainFork<B, E2, R2>(that: StreamLike<B, E2, R2>): Stream<A, E | E2, R | R2> {
+    return this.derive(watch.drainFork(this[PLAN], planOf("drainFork: that", that)))
+  }
+
+  /** Ends, or fails, as soon as an Effect does, and interrupts the pull in progress. Reads nothing ahead. */
+  interruptWhen<X, E2, R2>(effect: Effect.Effect<X, E2, R2>): Stream<A, E | E2, R | R2> {
+    return this.derive(watch.interruptWhen(this[PLAN], effect))
+  }
+
+  /** As `interruptWhen`, but the pull in progress finishes, and its element is emitted. */
+  haltWhen<X, E2, R2>(effect: Effect.Effect<X, E2, R2>): Stream<A, E | E2, R | R2> {
+    return this.derive(watch.haltWhen(this[PLAN], effect))
+  }
+
+  /** Fails with the signal's reason as soon as it is aborted, and interrupts the pull in progress. Reads nothing ahead. */
+  abortOn(signal: AbortSignal): Stream<A, unknown, R> {
+    return this.derive(watch.abortOn(this[PLAN], signal))
   }
 }

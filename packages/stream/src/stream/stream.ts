@@ -1,20 +1,28 @@
 import { checkEffect, checkFunction } from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
+import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
 import type { Option } from "effect/Option"
+import type { PubSub } from "effect/PubSub"
+import type * as Queue from "effect/Queue"
 import type { Scope } from "effect/Scope"
+import type { EventListener } from "effect/Stream"
+import { mergeAll, type MergeOptions } from "../concurrent/merge.ts"
 import { PLAN, type Plan } from "../engine/plan.ts"
 import { FlatMap, Suspend } from "../engine/sequence.ts"
-import type { UnsortedError } from "../errors.ts"
+import type { OverflowError, UnsortedError } from "../errors.ts"
 import { mergeSorted } from "../operators/merge-sorted.ts"
+import { tick } from "../operators/pace.ts"
 import type { AsyncSource } from "../sources/async-iterable.ts"
 import { planOf, plansOf } from "../sources/effect-stream.ts"
 import * as effects from "../sources/effects.ts"
+import { type EventListenerOptions, fromEventListener } from "../sources/events.ts"
 import { from } from "../sources/from.ts"
+import * as queues from "../sources/queues.ts"
 import * as values from "../sources/values.ts"
 import type { Order } from "../structures/order.ts"
 import type { AnyStreamLike, ElementOf, ErrorOf, ServicesOf, StreamLike } from "./base.ts"
-import { Concurrent } from "./concurrent.ts"
+import { Timing } from "./timing.ts"
 
 /** An Effect is iterable for the sake of `yield*`, but is no source of elements. */
 type PlainIterable<A> = Iterable<A> & { readonly [Effect.TypeId]?: never }
@@ -26,7 +34,7 @@ export type Pipe<A, B, E = never, R = never> = <E0, R0>(stream: Stream<A, E0, R0
  * A lazy sequence of `A` that may fail with `E` and needs the services `R`. It is a description: nothing happens until
  * it is run, and each run starts afresh. It is also an Effect `Stream`, and an async iterable.
  */
-export class Stream<out A, out E = never, out R = never> extends Concurrent<A, E, R> {
+export class Stream<out A, out E = never, out R = never> extends Timing<A, E, R> {
   private constructor() {
     super()
   }
@@ -75,7 +83,9 @@ export class Stream<out A, out E = never, out R = never> extends Concurrent<A, E
    * const letters = Stream.from(async function* () { yield "a"; yield "b" })
    * await letters.concat(letters).toArray() // => ["a", "b", "a", "b"]
    */
-  static from<A, E, R>(source: StreamLike<A, E, R> | ((signal: AbortSignal) => StreamLike<A, E, R>)): Stream<A, E, R>
+  static from<A, E, R>(
+    source: Stream<A, E, R> | StreamLike<A, E, R> | ((signal: AbortSignal) => Stream<A, E, R> | StreamLike<A, E, R>),
+  ): Stream<A, E, R>
   static from<A, E = unknown>(
     source: AsyncIterable<A> | ((signal: AbortSignal) => AsyncIterable<A>),
     onError?: (error: unknown) => E,
@@ -166,6 +176,67 @@ export class Stream<out A, out E = never, out R = never> extends Concurrent<A, E
     order: Order<ElementOf<S>>,
   ): Stream<ElementOf<S>, ErrorOf<S> | UnsortedError, ServicesOf<S>> {
     return streamOf(mergeSorted(plansOf("mergeSorted: streams", streams as Iterable<StreamLike<ElementOf<S>>>), order))
+  }
+
+  /**
+   * The elements of several streams as they come, as a concurrent `flatMap` gives them. All run at once, unless
+   * `concurrency` says how many.
+   */
+  static mergeAll<S extends AnyStreamLike>(
+    streams: Iterable<S>,
+    options?: MergeOptions,
+  ): Stream<ElementOf<S>, ErrorOf<S>, ServicesOf<S>> {
+    return streamOf(mergeAll(streams as Iterable<StreamLike<ElementOf<S>>>, options))
+  }
+
+  /** Takes from a queue, one element for each pull, until the queue is ended or fails. */
+  static fromQueue<A, E>(queue: Queue.Dequeue<A, E>): Stream<A, Exclude<E, Cause.Done>> {
+    return streamOf(queues.fromQueue(queue))
+  }
+
+  /** Subscribes to a `PubSub` at the first pull, until that is shut down. */
+  static fromPubSub<A>(pubsub: PubSub<A>): Stream<A> {
+    return streamOf(queues.fromPubSub(pubsub))
+  }
+
+  /**
+   * The events of a target, in order, from the first pull on. Holds `bufferSize`; one more is an `OverflowError`, after
+   * those held, unless a `strategy` says which to lose.
+   */
+  static fromEventListener<A = unknown>(
+    target: EventListener,
+    type: string,
+    options?: boolean | EventListenerOptions,
+  ): Stream<A, OverflowError> {
+    return streamOf(fromEventListener<A>(target, type, options))
+  }
+
+  /**
+   * What `f` offers to a queue, in order, until it ends or fails that queue. What `f` acquires in its scope is released
+   * with the stream. Holds `bufferSize`; one more is an `OverflowError`, after those held, unless there is a `strategy`.
+   *
+   * @example
+   * const pushed = Stream.callback<number>((queue) => Effect.andThen(Queue.offerAll(queue, [1, 2]), Queue.end(queue)))
+   * await pushed.toArray() // => [1, 2]
+   */
+  static callback<A, E = never, R = never>(
+    f: (queue: Queue.Queue<A, E | Cause.Done>) => Effect.Effect<unknown, E, R | Scope>,
+    options: queues.CallbackOptions & { readonly strategy: NonNullable<queues.CallbackOptions["strategy"]> },
+  ): Stream<A, E, Exclude<R, Scope>>
+  static callback<A, E = never, R = never>(
+    f: (queue: Queue.Queue<A, E | Cause.Done>) => Effect.Effect<unknown, E, R | Scope>,
+    options?: queues.CallbackOptions,
+  ): Stream<A, E | OverflowError, Exclude<R, Scope>>
+  static callback<A, E>(
+    f: (queue: Queue.Queue<A, E | Cause.Done>) => Effect.Effect<unknown, E, unknown>,
+    options?: queues.CallbackOptions,
+  ): Stream<A, unknown, unknown> {
+    return streamOf(queues.callback(f, options))
+  }
+
+  /** One element at once, and then one `interval` after each pull, for ever. */
+  static tick(interval: Duration.Input): Stream<void> {
+    return streamOf(tick(interval))
   }
 
   protected derive<B, E2, R2>(plan: Plan<B>): Stream<B, E2, R2> {

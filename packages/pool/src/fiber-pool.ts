@@ -1,0 +1,225 @@
+import { Resource } from "@millrace/resource"
+import {
+  checkEffect,
+  checkIterable,
+  checkLimit,
+  checkObject,
+  checkOneOf,
+  outOfRange,
+} from "@millrace/resource/internal"
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Context from "effect/Context"
+import * as Deferred from "effect/Deferred"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import { Dispatcher, Ticket } from "./dispatcher.ts"
+import type { PoolRejectedError } from "./errors.ts"
+import { checkRate, Limiter, type Rate } from "./rate.ts"
+import { stopwatch } from "./stopwatch.ts"
+
+export interface FiberPoolOptions {
+  /** How many tasks run at once. */
+  readonly size: number
+  /** How many may wait for a slot. The default is no limit. */
+  readonly queueLimit?: number | undefined
+  /** Whether a caller that finds the queue full waits for room (the default), or gets a `PoolRejectedError`. */
+  readonly whenFull?: "wait" | "reject" | undefined
+  /** How fast tasks may start. */
+  readonly rate?: Rate | undefined
+}
+
+export interface FiberPoolStats {
+  readonly running: number
+  readonly queued: number
+  /** Tasks that succeeded. */
+  readonly done: number
+  /** Tasks that failed or died. One that was interrupted is in neither count. */
+  readonly failed: number
+}
+
+type AnyTask = Effect.Effect<unknown, unknown, unknown>
+type Restore = <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+
+/** The innermost task of each pool that the current fiber is part of. */
+const CurrentTasks = Context.Reference<ReadonlyMap<FiberPool, Ticket>>("millrace/pool/CurrentTasks", {
+  defaultValue: () => new Map(),
+})
+
+/**
+ * A limit on how many Effects run at once, shared by all who use the pool. Tasks start in order of arrival, and one that
+ * is interrupted while it waits gives up its place and uses no rate. Leaving the pool's scope with success waits for its
+ * tasks; any other exit interrupts those that were forked, and refuses those still queued.
+ */
+export class FiberPool {
+  private readonly forked = new Set<Fiber.Fiber<unknown, unknown>>()
+  private readonly counts = { done: 0, failed: 0 }
+
+  private constructor(
+    /** How many tasks run at once. */
+    readonly size: number,
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  /**
+   * A pool of `size` slots.
+   *
+   * @example
+   * const squares = FiberPool.bounded({ size: 2 }).use((pool) => pool.all([1, 2, 3].map((n) => Effect.succeed(n * n))))
+   * await runPromise(squares) // => [1, 4, 9]
+   */
+  static bounded(options: FiberPoolOptions): Resource<FiberPool> {
+    const size = checkLimit("FiberPool: size", checkObject("FiberPool: options", options).size, 1)
+    const queueLimit = checkLimit("FiberPool: queueLimit", options.queueLimit ?? Infinity)
+    const rejectWhenFull =
+      checkOneOf("FiberPool: whenFull", options.whenFull ?? "wait", ["wait", "reject"]) === "reject"
+    const rate = options.rate === undefined ? undefined : checkRate("FiberPool: rate", options.rate)
+    const make = Effect.map(Effect.context(), (context) => {
+      const clock = Context.get(context, Clock.Clock)
+      const after = (millis: number, callback: () => void): (() => void) => {
+        const sleep = Effect.runForkWith(context)(Effect.map(clock.sleep(Duration.millis(millis)), callback))
+        return () => sleep.interruptUnsafe()
+      }
+      const limiter = rate && new Limiter(rate, stopwatch(clock))
+      return new FiberPool(size, new Dispatcher({ size, queueLimit, rejectWhenFull, limiter, after }))
+    })
+    return Resource.make(make, (pool, exit) => (Exit.isSuccess(exit) ? pool.shutdown : pool.abandon()))
+  }
+
+  /** A pool with no limit, which still counts its tasks and bounds their lifetime. */
+  static unbounded(): Resource<FiberPool> {
+    return FiberPool.bounded({ size: Infinity })
+  }
+
+  /** Runs an Effect when a slot is free. Called from one of the pool's own tasks, it may use that task's slot. */
+  run<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | PoolRejectedError, R> {
+    checkEffect("run: effect", effect)
+    return this.submit(true, (ticket, restore) => this.perform(ticket, effect, restore))
+  }
+
+  /**
+   * Queues an Effect, and gives its fiber as soon as the queue has room. The caller lends no slot: tasks that wait for
+   * fibers they have forked into their own pool can fill it and deadlock. Use `run` or `all` for that.
+   */
+  fork<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<Fiber.Fiber<A, E>, PoolRejectedError, R> {
+    checkEffect("fork: effect", effect)
+    return this.submit(false, (ticket, restore) => {
+      const admitted = Effect.onError(restore(Deferred.await(ticket.admitted)), () =>
+        Effect.sync(() => this.dispatcher.leave(ticket)),
+      )
+      // A forked task is never refused once admitted: an abandoned pool interrupts it.
+      const task = Effect.uninterruptibleMask((unmask) => this.perform(ticket, effect, unmask)) as Effect.Effect<
+        A,
+        E,
+        R
+      >
+      return Effect.map(Effect.andThen(admitted, Effect.forkDetach(task, { startImmediately: true })), (fiber) => {
+        this.forked.add(fiber)
+        fiber.addObserver(() => this.forked.delete(fiber))
+        return fiber
+      })
+    })
+  }
+
+  /** Runs the Effects as `run` does, and gives their results in order. The first failure interrupts the rest. */
+  all<const T extends ReadonlyArray<AnyTask>>(
+    effects: T,
+  ): Effect.Effect<
+    { -readonly [K in keyof T]: Effect.Success<T[K]> },
+    Effect.Error<T[number]> | PoolRejectedError,
+    Effect.Services<T[number]>
+  >
+  all<A, E, R>(effects: Iterable<Effect.Effect<A, E, R>>): Effect.Effect<Array<A>, E | PoolRejectedError, R>
+  all(effects: Iterable<AnyTask>): AnyTask {
+    const tasks = checkTasks("all: effects", effects)
+    return Effect.suspend(() => Effect.all(this.contest(tasks, true, Exit.isFailure), { concurrency: "unbounded" }))
+  }
+
+  /** The first of the Effects to succeed; the rest are interrupted. Like `fork`, it lends no slot. */
+  race<T extends AnyTask>(
+    effects: Iterable<T>,
+  ): Effect.Effect<Effect.Success<T>, Effect.Error<T> | PoolRejectedError, Effect.Services<T>>
+  race(effects: Iterable<AnyTask>): AnyTask {
+    const tasks = checkTasks("race: effects", effects)
+    if (tasks.length === 0) throw outOfRange("race: effects", "at least one Effect", tasks)
+    return Effect.suspend(() => Effect.raceAll(this.contest(tasks, false, Exit.isSuccess)))
+  }
+
+  /** The pool's counts at this moment. */
+  get stats(): Effect.Effect<FiberPoolStats> {
+    return Effect.sync(() => ({ running: this.dispatcher.running, queued: this.dispatcher.queued, ...this.counts }))
+  }
+
+  /** Refuses new work, except what running tasks ask for, and waits for the rest. A task that calls it does not wait. */
+  get shutdown(): Effect.Effect<void> {
+    return Effect.withFiber((fiber) => {
+      this.dispatcher.close(false)
+      const inside = fiber.getRef(CurrentTasks).get(this)?.state === "running"
+      return inside ? Effect.void : Deferred.await(this.dispatcher.idle)
+    })
+  }
+
+  private submit<A, E, R>(
+    lends: boolean,
+    proceed: (ticket: Ticket, restore: Restore) => Effect.Effect<A, E, R>,
+  ): Effect.Effect<A, E | PoolRejectedError, R> {
+    return Effect.uninterruptibleMask((restore) =>
+      Effect.withFiber<A, E | PoolRejectedError, R>((fiber) => {
+        const ticket = this.dispatcher.submit(fiber.getRef(CurrentTasks).get(this), lends)
+        return ticket instanceof Ticket ? proceed(ticket, restore) : Effect.fail(ticket)
+      }),
+    )
+  }
+
+  private perform<A, E, R>(
+    ticket: Ticket,
+    effect: Effect.Effect<A, E, R>,
+    restore: Restore,
+  ): Effect.Effect<A, E | PoolRejectedError, R> {
+    const task = Effect.updateService(effect, CurrentTasks, (tasks) => new Map(tasks).set(this, ticket))
+    return Effect.onExit(restore(Effect.andThen(Deferred.await(ticket.started), task)), (exit) =>
+      Effect.sync(() => {
+        if (Exit.isSuccess(exit)) this.counts.done++
+        else if (ticket.state === "running" && !Cause.hasInterruptsOnly(exit.cause)) this.counts.failed++
+        this.dispatcher.leave(ticket)
+      }),
+    )
+  }
+
+  /** A task frees its slot before its result is seen, so once one has decided the outcome, the others must not begin. */
+  private contest(
+    tasks: ReadonlyArray<AnyTask>,
+    lends: boolean,
+    decides: (exit: Exit.Exit<unknown, unknown>) => boolean,
+  ): Array<AnyTask> {
+    let decided = false
+    return tasks.map((task) => {
+      const watched = Effect.onExit(task, (exit) => Effect.sync(() => (decided ||= decides(exit))))
+      const unlessDecided = Effect.suspend(() => (decided ? Effect.never : watched))
+      return this.submit(lends, (ticket, restore) => this.perform(ticket, unlessDecided, restore))
+    })
+  }
+
+  private abandon(): Effect.Effect<void, unknown> {
+    return Effect.suspend(() => {
+      // Latest first, so that no queued task inherits the slot of one that was interrupted before it.
+      const fibers = [...this.forked].toReversed()
+      for (const fiber of fibers) fiber.interruptUnsafe()
+      this.dispatcher.close(true)
+      return Effect.flatMap(Fiber.awaitAll(fibers), (exits) => {
+        const defects = exits.flatMap((exit) =>
+          Exit.isFailure(exit) ? exit.cause.reasons.filter(Cause.isDieReason) : [],
+        )
+        if (defects.length > 0) return Effect.failCause(Cause.fromReasons(defects))
+        // A task's cleanup may have forked more.
+        return this.forked.size > 0 ? this.abandon() : Effect.void
+      })
+    })
+  }
+}
+
+function checkTasks(name: string, effects: Iterable<AnyTask>): Array<AnyTask> {
+  return Array.from(checkIterable(name, effects), (effect, index) => checkEffect(`${name}[${index}]`, effect))
+}

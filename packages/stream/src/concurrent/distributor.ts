@@ -1,0 +1,139 @@
+import * as Effect from "effect/Effect"
+import { Branch } from "../engine/branch.ts"
+import { type Cursor, END, type Outcome, type Release, WAIT } from "../engine/cursor.ts"
+import { type Failure, hold } from "../engine/failure.ts"
+import type { Plan } from "../engine/plan.ts"
+import type { Run } from "../engine/run.ts"
+import { oneShotGuard } from "../sources/one-shot.ts"
+import { Mailbox, type Room } from "./mailbox.ts"
+
+export type Ending = typeof END | Failure
+
+export interface Routing<A> {
+  /** Hands an element to `deliver`, for each mailbox that should have it. */
+  route(a: A): void
+  /** The source has ended or failed. Unless this is given, every mailbox ends the same way. */
+  end?(ending: Ending): void
+  /** Whether to go on when nobody is left to read. */
+  readonly hot?: boolean
+}
+
+/**
+ * Reads one stream into several mailboxes, at the pace of the slowest. It stops one element past a mailbox's capacity,
+ * and so sees an end or a failure that comes right behind a full buffer.
+ */
+export class Distributor<A> {
+  ending: Ending | undefined = undefined
+  /** The mailboxes whose readers have not left. */
+  readonly mailboxes = new Set<Mailbox<unknown>>()
+  private readonly upstream: Branch<A>
+  private readonly overfull = new Set<Mailbox<unknown>>()
+  private readonly changed = new Set<Mailbox<unknown>>()
+  private started = false
+  private pumping = false
+
+  constructor(
+    plan: Plan<A>,
+    run: Run,
+    private readonly routing: Routing<A>,
+  ) {
+    this.upstream = new Branch(plan, run, () => this.pump())
+  }
+
+  addMailbox<B>(room: Room): Mailbox<B> {
+    const mailbox: Mailbox<B> = new Mailbox(room, () => {
+      if (mailbox.spare >= 0 && this.overfull.delete(mailbox)) this.pump()
+    })
+    this.mailboxes.add(mailbox)
+    return mailbox
+  }
+
+  deliver<B>(mailbox: Mailbox<B>, b: B): void {
+    mailbox.put(b)
+    if (mailbox.spare < 0) this.overfull.add(mailbox)
+    this.changed.add(mailbox)
+  }
+
+  deliverToAll(a: A): void {
+    for (const mailbox of this.mailboxes) this.deliver(mailbox, a)
+  }
+
+  /** Its reader is told at the next `pump`. */
+  endMailbox(mailbox: Mailbox<unknown>, ending: Ending): void {
+    mailbox.end(ending)
+    this.changed.add(mailbox)
+  }
+
+  leave(mailbox: Mailbox<unknown>): void {
+    if (this.mailboxes.delete(mailbox)) mailbox.leave()
+  }
+
+  /** A cursor that reads a mailbox, and leaves it when it is closed. */
+  reader<B>(mailbox: Mailbox<B>, run: Run): Cursor<B> {
+    return {
+      poll: () => mailbox.take(run),
+      close: () => (this.mailboxes.has(mailbox) ? Effect.sync(() => this.leave(mailbox)) : undefined),
+    }
+  }
+
+  /** A mailbox as a stream that can be run once. The source starts with the first pull on any of them. */
+  outlet<B>(mailbox: Mailbox<B>, what: string): Plan<B> {
+    const claim = oneShotGuard(what)
+    return {
+      open: (run) => {
+        claim()
+        const { poll, close } = this.reader(mailbox, run)
+        return { poll: () => (this.start(), poll()), close }
+      },
+    }
+  }
+
+  start(): void {
+    if (this.started) return
+    this.started = true
+    this.pump()
+  }
+
+  /** A reader runs as soon as it is notified, and may make room, so reading and notifying alternate in one loop. */
+  pump(): void {
+    if (this.pumping || !this.started) return
+    this.pumping = true
+    for (this.read(); this.changed.size > 0; this.read()) {
+      const changed = [...this.changed]
+      this.changed.clear()
+      for (const mailbox of changed) mailbox.notify()
+    }
+    this.pumping = false
+  }
+
+  /** Stops at once. A reader that is still there gets what it was sent, and then a defect. */
+  close(outcome: Outcome): Release {
+    const release = this.upstream.close(outcome)
+    const cutOff = (this.ending ??= hold(
+      new Error("A stream was read after the stream that feeds it had been released."),
+    ))
+    const { mailboxes } = this
+    for (const mailbox of mailboxes) mailbox.end(cutOff)
+    for (const mailbox of mailboxes) mailbox.notify()
+    return release
+  }
+
+  private read(): void {
+    try {
+      while (this.ending === undefined && this.overfull.size === 0 && (this.mailboxes.size > 0 || this.routing.hot)) {
+        const a = this.upstream.poll()
+        if (a === WAIT) return
+        if (a === END) return this.end(END)
+        this.routing.route(a)
+      }
+    } catch (thrown) {
+      this.end(hold(thrown))
+    }
+  }
+
+  private end(ending: Ending): void {
+    this.ending = ending
+    if (this.routing.end !== undefined) return this.routing.end(ending)
+    for (const mailbox of this.mailboxes) this.endMailbox(mailbox, ending)
+  }
+}

@@ -1,0 +1,73 @@
+import { FiberPool, type PoolRejectedError } from "@millrace/pool"
+import { checkFunction, checkLimit, checkObject, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { Failure } from "../engine/failure.ts"
+import type { Plan } from "../engine/plan.ts"
+import type { AnyEffect } from "../engine/run.ts"
+import { Tasks } from "../engine/tasks.ts"
+import { mapEffect, requireEffect } from "../operators/map-effect.ts"
+import { type Bounds, scheduled } from "./scheduler.ts"
+
+/** How `mapEffect`, `mapPromise` and `tap` spread their work. */
+export interface ConcurrencyOptions<A, Pool extends FiberPool | undefined = FiberPool | undefined> {
+  /** How many tasks run at once. The default is 1, or the size of `pool`. */
+  readonly concurrency?: number | "unbounded" | undefined
+  /** Emit each result as it finishes, rather than in the order of the input. */
+  readonly unordered?: boolean | undefined
+  /** Room for finished results behind a slow one, so that slots don't idle. The default is `concurrency`, if above 1. */
+  readonly buffer?: number | undefined
+  /** Elements with equal keys run one at a time and in order; others run in parallel. */
+  readonly key?: ((a: A) => unknown) | undefined
+  /** Run the tasks in this pool, whose limit then holds across all who share it. */
+  readonly pool?: Pool
+}
+
+/** The error that a `pool` option adds. */
+export type Rejection<Pool> = Pool extends FiberPool ? PoolRejectedError : never
+
+export function boundsOf<A>(name: string, options: ConcurrencyOptions<A>): Bounds<A> {
+  const { pool } = checkObject(`${name}: options`, options)
+  if (pool !== undefined && !(pool instanceof FiberPool)) throw wrongType(`${name}: pool`, "a FiberPool", pool)
+  const concurrency = checkLimit(`${name}: concurrency`, options.concurrency ?? pool?.size ?? 1, 1)
+  return {
+    concurrency,
+    buffer: checkLimit(`${name}: buffer`, options.buffer ?? (concurrency > 1 ? concurrency : 0)),
+    unordered: options.unordered === true,
+    key: checkOptionalFunction(`${name}: key`, options.key),
+  }
+}
+
+export function mapEffectWith<A, B>(
+  name: string,
+  plan: Plan<A>,
+  f: (a: A, index: number) => AnyEffect<B>,
+  options: ConcurrencyOptions<A> | undefined,
+): Plan<B> {
+  checkFunction(`${name}: f`, f)
+  if (options === undefined) return mapEffect(plan, f)
+  const bounds = boundsOf(name, options)
+  const deferred = (a: A, index: number): AnyEffect<B> => Effect.suspend(() => requireEffect(f(a, index)))
+  const { pool } = options
+  const task = pool === undefined ? deferred : (a: A, index: number): AnyEffect<B> => pool.run(deferred(a, index))
+  if (bounds.concurrency + bounds.buffer === 1) return mapEffect(plan, task)
+  return scheduled<A, B>(plan, bounds, (report, run) => {
+    const tasks = new Tasks(run)
+    return {
+      start(job) {
+        tasks.fork(task(job.input, job.index), (exit) => {
+          if (Exit.isSuccess(exit)) job.result = exit.value
+          else job.failure = new Failure(exit.cause)
+          report(job)
+        })
+      },
+      stop: () => tasks.cancelAll(),
+      close: () => tasks.close(),
+    }
+  })
+}
+
+export function tap<A>(plan: Plan<A>, f: (a: A) => AnyEffect, options: ConcurrencyOptions<A> | undefined): Plan<A> {
+  checkFunction("tap: f", f)
+  return mapEffectWith("tap", plan, (a) => Effect.as(requireEffect(f(a)), a), options)
+}

@@ -1,0 +1,118 @@
+import { FiberPool, type Rate } from "@millrace/pool"
+import { checkRate } from "@millrace/pool/internal"
+import {
+  checkDuration,
+  checkFunction,
+  checkLimit,
+  checkNumber,
+  checkOneOf,
+  checkOptionalFunction,
+} from "@millrace/resource/internal"
+import * as Cause from "effect/Cause"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
+import * as Schedule from "effect/Schedule"
+import type { Plan } from "../engine/plan.ts"
+import type { AnyEffect } from "../engine/run.ts"
+import { holding } from "../operators/context.ts"
+import { boundsOf, type ConcurrencyOptions, mapEffectWith } from "./map-effect.ts"
+import { Call, PromiseLauncher, type PromiseTask, Signals } from "./promise-launcher.ts"
+import { scheduled } from "./scheduler.ts"
+
+export interface RetryOptions {
+  /** How many more attempts. */
+  readonly times: number
+  /** The pause before the first of them. The default is none. */
+  readonly delay?: Duration.Input | undefined
+  /** What each pause is multiplied by for the next. The default is 1. */
+  readonly factor?: number | undefined
+  /** Which rejections are worth another attempt. The default is all. */
+  readonly while?: ((error: unknown) => boolean) | undefined
+}
+
+export interface MapPromiseOptions<
+  A,
+  E = unknown,
+  Pool extends FiberPool | undefined = FiberPool | undefined,
+> extends ConcurrencyOptions<A, Pool> {
+  /** How many more attempts after a rejection, or how to pace them. */
+  readonly retry?: number | RetryOptions | Schedule.Schedule<unknown> | undefined
+  /** How long each attempt may take. Then its signal is aborted, and it counts as rejected with a `TimeoutError`. */
+  readonly timeout?: Duration.Input | undefined
+  /** How fast attempts may start, retries included. */
+  readonly rate?: Rate | undefined
+  /** Makes the failure from the last rejection. Without it, that is the failure as it is. */
+  readonly mapError?: ((error: unknown) => E) | undefined
+  /** With `"result"`, each element gives an `Either`, and the stream goes on after a failure. */
+  readonly mode?: "fail" | "result" | undefined
+}
+
+export function mapPromise<A, B>(
+  plan: Plan<A>,
+  f: PromiseTask<A, B>,
+  options: MapPromiseOptions<A> = {},
+): Plan<unknown> {
+  checkFunction("mapPromise: f", f)
+  const bounds = boundsOf("mapPromise", options)
+  const toError = checkOptionalFunction("mapPromise: mapError", options.mapError) ?? identity
+  const asResults = checkOneOf("mapPromise: mode", options.mode ?? "fail", ["fail", "result"]) === "result"
+  const { retry, timeout, rate, pool } = options
+  if (!asResults && (retry ?? timeout ?? rate ?? pool) === undefined) {
+    return scheduled<A, B>(plan, bounds, (report) => new PromiseLauncher(f, toError, report))
+  }
+
+  const timed = timeout === undefined ? identity : timeLimit(timeout)
+  const retried = retry === undefined ? identity : retrying(retry)
+  const through = (paced: (attempt: AnyEffect) => AnyEffect): Plan<unknown> => {
+    const task = (a: A): AnyEffect => {
+      const outcome = Effect.mapError(retried(paced(timed(attemptOf(f, a)))), toError)
+      return asResults ? Effect.result(outcome) : outcome
+    }
+    return mapEffectWith("mapPromise", plan, task, options)
+  }
+  if (rate === undefined) return through(identity)
+  const pacer = FiberPool.bounded({ size: Infinity, rate: checkRate("mapPromise: rate", rate) })
+  return holding(pacer, (limiter) => through((attempt) => limiter.run(attempt)))
+}
+
+function attemptOf<A, B>(f: PromiseTask<A, B>, a: A): AnyEffect<B> {
+  return Effect.callback<B, unknown>((resume) => {
+    const signals = new Signals()
+    new Call(signals).make(
+      f,
+      a,
+      (b) => resume(Effect.succeed(b)),
+      (reason) => resume(Effect.fail(reason)),
+    )
+    return Effect.sync(() => signals.abort())
+  })
+}
+
+function timeLimit(timeout: Duration.Input): (attempt: AnyEffect) => AnyEffect {
+  const duration = checkDuration("mapPromise: timeout", timeout, { positive: true })
+  const orElse = (): AnyEffect<never> =>
+    Effect.fail(new Cause.TimeoutError(`mapPromise: an attempt took longer than its timeout of ${duration} ms.`))
+  return (attempt) => Effect.timeoutOrElse(attempt, { duration, orElse })
+}
+
+function retrying(retry: number | RetryOptions | Schedule.Schedule<unknown>): (attempt: AnyEffect) => AnyEffect {
+  if (Schedule.isSchedule(retry)) return (attempt) => Effect.retry(attempt, retry)
+  const options = typeof retry === "object" && retry !== null ? (retry as RetryOptions) : { times: retry as number }
+  const times = checkLimit("mapPromise: retry.times", options.times)
+  const delay = checkDuration("mapPromise: retry.delay", options.delay ?? 0, { finite: true })
+  const factor = checkNumber(
+    "mapPromise: retry.factor",
+    options.factor ?? 1,
+    "1 or more",
+    (n) => n >= 1 && n < Infinity,
+  )
+  const worthRetrying = checkOptionalFunction("mapPromise: retry.while", options.while) ?? (() => true)
+  const from = (attempt: AnyEffect, made: number, pause: number): AnyEffect =>
+    Effect.catch(attempt, (error) =>
+      made < times && worthRetrying(error)
+        ? Effect.flatMap(Effect.sleep(pause), () => from(attempt, made + 1, pause * factor))
+        : Effect.fail(error),
+    )
+  return (attempt) => from(attempt, 0, delay)
+}

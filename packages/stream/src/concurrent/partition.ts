@@ -1,0 +1,32 @@
+import { checkFunction, checkLimit } from "@millrace/resource/internal"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import type { Plan } from "../engine/plan.ts"
+import { type AnyEffect, Run } from "../engine/run.ts"
+import { Distributor } from "./distributor.ts"
+import type { Mailbox, Room } from "./mailbox.ts"
+
+export function partition<A, Pass, Fail>(
+  plan: Plan<A>,
+  filter: (a: A) => Result.Result<Pass, Fail>,
+  options?: { readonly capacity?: number | "unbounded" | undefined },
+): AnyEffect<[Plan<Pass>, Plan<Fail>]> {
+  checkFunction("partition: filter", filter)
+  const room: Room = { capacity: checkLimit("partition: capacity", options?.capacity ?? 16), strategy: "suspend" }
+  return Effect.withFiber((fiber) => {
+    const source: Distributor<A> = new Distributor(plan, Run.root(fiber), {
+      route(a) {
+        const side = filter(a)
+        if (Result.isSuccess(side)) source.deliver(passes, side.success)
+        else source.deliver(fails, side.failure)
+      },
+    })
+    const passes: Mailbox<Pass> = source.addMailbox(room)
+    const fails: Mailbox<Fail> = source.addMailbox(room)
+    const what = "Each side of a partition"
+    return Effect.as(
+      Effect.addFinalizer((outcome) => source.close(outcome) ?? Effect.void),
+      [source.outlet(passes, what), source.outlet(fails, what)],
+    )
+  })
+}
