@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
+import { existsSync, mkdtempSync, readdirSync, readlinkSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { runPromise } from "@millrace/resource"
@@ -58,3 +58,17 @@ export async function outcomeOf(stream) {
 }
 
 export const errorOf = async (stream) => (await outcomeOf(stream)).error
+
+export const textOf = async (chunks) => Buffer.concat(await chunks.toArray()).toString()
+
+/** The paths that this process has open, where the system tells. */
+export function openFiles() {
+  const descriptors = existsSync("/proc/self/fd") ? readdirSync("/proc/self/fd").map((fd) => `/proc/self/fd/${fd}`) : []
+  return descriptors.filter((link) => existsSync(link)).map((link) => readlinkSync(link))
+}
+
+/** A stream that notes its own release. */
+export function watched(stream) {
+  const state = { isReleased: false }
+  return Object.assign(state, { stream: stream.ensuring(Effect.sync(() => void (state.isReleased = true))) })
+}

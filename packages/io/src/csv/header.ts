@@ -46,7 +46,7 @@ export class HeaderSearch {
   *find(): Waiting<Layout | undefined> {
     const { columns, header } = this.settings
     let rows = yield* this.nextRow()
-    if (rows !== undefined && this.passSepLine()) rows = yield* this.nextRow()
+    if (rows !== undefined && this.text.line === 1 && this.passSepLine()) rows = yield* this.nextRow()
     if (rows === undefined) return undefined
     if (header && columns !== undefined)
       return yield* this.findColumns(

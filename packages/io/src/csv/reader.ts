@@ -69,7 +69,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
     return closeAll(this.scout === undefined ? [this.opened] : [this.opened, this.scout], outcome)
   }
 
-  protected readQuickly(): Row | undefined {
+  protected override readQuickly(): Row | undefined {
     return this.quick?.read()
   }
 

@@ -58,13 +58,9 @@ export class Splitter {
     }
     if (this.length - from > this.maxRowBytes) return "overlong"
     if (this.fault === "") return "row"
-    this.length = this.cellStart
-    while ((this.length = text.findLineBreak(text.start + this.length) - text.start) === text.end - text.start) {
-      if (this.length - from > this.maxRowBytes) return "overlong"
-      if (text.ended || !patient) break
-      yield* text.more()
-    }
-    return "malformed"
+    if (!patient && text.findLineBreak(text.start + this.cellStart) === text.end) return "end"
+    this.length = yield* text.measureLine(from + this.maxRowBytes, this.cellStart)
+    return this.length - from > this.maxRowBytes ? "overlong" : "malformed"
   }
 
   get isInQuotes(): boolean {

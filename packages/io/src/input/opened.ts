@@ -5,9 +5,9 @@ import { type Blocks, CursorBlocks, Peekable } from "./blocks.ts"
 import { sniffEncoding, Transcoded } from "./encoding.ts"
 import { FileBlocks } from "./file.ts"
 import { Gunzip, GZIP_MARK } from "./gunzip.ts"
-import { chunksOf, type Source } from "./input.ts"
-import { openPipe } from "./pipe.ts"
-import { awaited, fail, type Waiting } from "./waiting.ts"
+import type { Source } from "./input.ts"
+import { pipeChunks } from "./pipe.ts"
+import { awaited, type Waiting } from "./waiting.ts"
 
 /** One reading of a source. Each step looks at the first bytes, and adds a layer if they call for one. */
 export class OpenedSource {
@@ -55,11 +55,7 @@ export class OpenedSource {
       this.progress = blocks
       return this.add(blocks)
     }
-    try {
-      this.add(new CursorBlocks(chunksOf(file, openPipe(file, stats)).open(this.run)))
-    } catch (cause) {
-      fail(toError(cause))
-    }
+    this.add(new CursorBlocks(pipeChunks(file, stats).open(this.run)))
   }
 
   private measure(total: number): void {

@@ -42,7 +42,7 @@ export abstract class Reader<A> implements Cursor<A> {
     source: Source,
     protected readonly settings: ReadSettings,
     protected readonly run: Run,
-    from: ReadPosition | undefined,
+    from?: ReadPosition,
   ) {
     this.opened = new OpenedSource(source, run)
     this.text = new TextBuffer({ next: () => this.opened.blocks.next() }, from ?? BEGINNING)
@@ -52,7 +52,9 @@ export abstract class Reader<A> implements Cursor<A> {
     this.task = this.begin()
   }
 
-  protected abstract readQuickly(): A | undefined
+  protected readQuickly(): A | undefined {
+    return undefined
+  }
 
   protected abstract read(): Waiting<A | typeof END>
 

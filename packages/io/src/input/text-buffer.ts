@@ -96,6 +96,14 @@ export class TextBuffer {
     return Math.min(at, end)
   }
 
+  /** The length up to the first line break after `from`. It waits for that, unless the length is past `most`. */
+  *measureLine(most: number, from = 0): Waiting<number> {
+    for (let length = from; ; yield* this.more()) {
+      length = this.findLineBreak(this.start + length) - this.start
+      if (this.start + length < this.end || this.ended || length > most) return length
+    }
+  }
+
   /** Drops all up to the start of the next line, holding none of it. */
   *dropLine(): Waiting<void> {
     while ((this.start = this.findLineBreak(this.start)) === this.end && !this.ended) yield* this.more()

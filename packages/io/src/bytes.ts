@@ -1,0 +1,56 @@
+import { checkObject, checkOneOf } from "@millrace/resource/internal"
+import type { Stream, StreamLike } from "@millrace/stream"
+import { planOf, type Run, streamOf, WAIT } from "@millrace/stream/internal"
+import type * as Effect from "effect/Effect"
+import type { FormatError, IoError } from "./errors.ts"
+import { type Input, named, sourceOf } from "./input/input.ts"
+import { OpenedSource } from "./input/opened.ts"
+import { scripted } from "./input/script.ts"
+import { type Output, targetOf, writeChunks, type WriteOptions } from "./output/output.ts"
+
+/**
+ * The bytes of an input, in chunks of up to 256 KiB that are yours to keep. Gzip is decompressed, unless `decompress`
+ * is `false`. A file is read one chunk ahead.
+ *
+ * @example
+ * await runPromise(Bytes.write(Stream.make("some ", "text"), "note.txt.gz"))
+ * Buffer.concat(await Bytes.read("note.txt.gz").toArray()).toString() // => "some text"
+ */
+export function read<E = never, R = never>(
+  input: Input<E, R>,
+  options: { readonly decompress?: boolean | undefined } = {},
+): Stream<Uint8Array, IoError | FormatError | E, R> {
+  const source = sourceOf("Bytes.read: input", input)
+  const { decompress = true } = checkObject("Bytes.read: options", options)
+  checkOneOf("Bytes.read: decompress", decompress, [true, false])
+  const chunks: Stream<Uint8Array, IoError | FormatError | E, R> = streamOf({
+    open(run) {
+      const opened = new OpenedSource(source, run)
+      return scripted(copies(opened, decompress, run), (outcome) => opened.close(outcome))
+    },
+  })
+  return named(source.name, chunks)
+}
+
+function* copies(opened: OpenedSource, decompress: boolean, run: Run): Generator<Uint8Array | typeof WAIT, void, void> {
+  yield* opened.open()
+  if (opened.progress !== undefined) run.progress = opened.progress
+  if (decompress) yield* opened.decompress()
+  for (let block; (block = yield* opened.blocks.next()) !== undefined;) {
+    yield Buffer.from(block)
+    if (run.mustYield()) yield WAIT
+  }
+}
+
+/**
+ * Writes chunks of bytes, or of text as UTF-8. The next chunk is asked for when the output has taken the last. If the
+ * stream fails, a path keeps its old content, and a writable is destroyed unless `end` is `false`.
+ */
+export function write<E, R>(
+  stream: StreamLike<Uint8Array | string, E, R>,
+  output: Output,
+  options: WriteOptions = {},
+): Effect.Effect<void, E | IoError, R> {
+  const chunks: Stream<Uint8Array | string, E, R> = streamOf(planOf("Bytes.write: stream", stream))
+  return writeChunks(chunks, targetOf("Bytes.write", output, options).destination)
+}

@@ -1,0 +1,132 @@
+import { checkObject, checkOneOf, describe, wrongType } from "@millrace/resource/internal"
+import { excerpt } from "../errors.ts"
+import { stringify } from "../json/value.ts"
+import { checkWellFormed, type Encoder, Unwritable } from "../output/encoding.ts"
+import { checkDelimiter } from "./options.ts"
+
+/** The options of `Csv.encode` and `Csv.write`. */
+export interface EncodeOptions {
+  /** The fields to write, in order. By default they are those of the first row, and a later row may have no other. */
+  readonly columns?: ReadonlyArray<string> | undefined
+  /** `false` writes no header. */
+  readonly header?: boolean | undefined
+  /** The default is a comma. */
+  readonly delimiter?: string | undefined
+  /** `false` writes text as it is, even if a spreadsheet would run it as a formula. */
+  readonly escapeFormulas?: boolean | undefined
+}
+
+export interface EncodeSettings {
+  readonly columns: ReadonlyArray<string> | undefined
+  readonly header: boolean
+  readonly delimiter: string
+  readonly escapeFormulas: boolean
+}
+
+export function encodeSettings(caller: string, options: EncodeOptions): EncodeSettings {
+  const { columns, header = true, delimiter = ",", escapeFormulas = true } = checkObject(`${caller}: options`, options)
+  const isList = Array.isArray(columns) && columns.length > 0 && columns.every((name) => typeof name === "string")
+  if (columns !== undefined && !isList) throw wrongType(`${caller}: columns`, "an array of one or more names", columns)
+  return {
+    columns,
+    header: checkOneOf(`${caller}: header`, header, [true, false]),
+    delimiter: checkDelimiter(`${caller}: delimiter`, delimiter),
+    escapeFormulas: checkOneOf(`${caller}: escapeFormulas`, escapeFormulas, [true, false]),
+  }
+}
+
+/** What an encoder has written so far, as far as it bears on the rest. Plain data. */
+export interface CsvEncoderState {
+  readonly hasBegun: boolean
+  readonly columns: ReadonlyArray<string> | null
+}
+
+/** The full-width signs start a formula too, where Excel runs in an East Asian language. */
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/
+const PLAIN_NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
+/** A reader trims spaces outside quotes. Any delimiter is quoted, lest a reader or a spreadsheet split the cell there. */
+const NEEDS_QUOTES = /["\r\n,;\t|]|^\s|\s$/
+/** On the very first line, these would pass for Excel's `sep=` line, a zip archive or UTF-16. */
+const MISLEADING_START = /^(?:"?sep=."?\W*$|PK\p{Cc}|.?\0)/iu
+
+/** Writes records under a header, and arrays as they are. */
+export class CsvEncoder implements Encoder<object> {
+  private hasBegun: boolean
+  private columns: ReadonlyArray<string> | undefined
+  private known: ReadonlySet<string> | undefined = undefined
+
+  /** With the `state` of an earlier encoder, it goes on where that one stopped, and repeats no header. */
+  constructor(
+    private readonly settings: EncodeSettings,
+    state?: CsvEncoderState,
+  ) {
+    this.hasBegun = state?.hasBegun ?? false
+    this.columns = state?.columns ?? settings.columns
+  }
+
+  get state(): CsvEncoderState {
+    return { hasBegun: this.hasBegun, columns: this.columns ?? null }
+  }
+
+  encode(row: object): string {
+    if (typeof row !== "object" || row === null) throw new Unwritable(`${describe(row)} is not a record or an array`)
+    const cells = Array.isArray(row) ? row : this.cellsOf(row as Record<string, unknown>)
+    return this.begin() + this.line(cells)
+  }
+
+  /** An empty stream still gets its header, if the columns are known. */
+  end(): string {
+    return this.begin()
+  }
+
+  private begin(): string {
+    return this.hasBegun || !this.settings.header || this.columns === undefined ? "" : this.line(this.columns, true)
+  }
+
+  private cellsOf(row: Record<string, unknown>): Array<unknown> {
+    const columns = (this.columns ??= Object.keys(row))
+    if (this.settings.columns === undefined) {
+      this.known ??= new Set(columns)
+      for (const name of Object.keys(row)) {
+        if (this.known.has(name) || row[name] === undefined) continue
+        throw new Unwritable(`it has the field ${excerpt(name)}, which the first row lacks. Set columns`)
+      }
+    }
+    // A missing `constructor` is an empty cell, but a getter of the row's class is a field.
+    return columns.map((name) => (name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name]))
+  }
+
+  private line(cells: ReadonlyArray<unknown>, isHeader = false): string {
+    if (cells.length === 0) throw new Unwritable("it has no cells")
+    let line = ""
+    for (let index = 0; index < cells.length; index++) {
+      if (index > 0) line += this.settings.delimiter
+      line += this.cell(cells[index], isHeader)
+    }
+    // Without a pair of quotes, a row of empty cells would be a blank line to a reader.
+    if (line.length < cells.length) line = `""${line}`
+    if (!this.hasBegun && MISLEADING_START.test(line)) line = `\n${line}`
+    this.hasBegun = true
+    return `${line}\n`
+  }
+
+  private cell(value: unknown, isHeader: boolean): string {
+    const { delimiter, escapeFormulas } = this.settings
+    let text = textOf(value)
+    if (typeof value === "number" && !text.includes(delimiter)) return text
+    if (escapeFormulas && typeof value !== "number" && FORMULA.test(text) && !PLAIN_NUMBER.test(text)) text = `'${text}`
+    const needsQuotes =
+      NEEDS_QUOTES.test(checkWellFormed(text)) || text.includes(delimiter) || (isHeader && text === "")
+    return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text
+  }
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === "string") return value
+  if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value)
+  if (value === null || value === undefined) return ""
+  if (typeof value === "bigint") return String(value)
+  if (!(value instanceof Date)) return stringify(value)
+  if (Number.isNaN(value.getTime())) throw new Unwritable("it holds an invalid Date")
+  return value.toISOString()
+}

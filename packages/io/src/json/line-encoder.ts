@@ -1,0 +1,5 @@
+import type { Encoder } from "../output/encoding.ts"
+import { stringify } from "./value.ts"
+
+/** Writes NDJSON. It has no state, so its text can be appended to any earlier output. */
+export const ndjsonEncoder: Encoder<unknown> = { encode: (value) => `${stringify(value)}\n` }

@@ -1,0 +1,60 @@
+import { describe } from "@millrace/resource/internal"
+import type { Stream, StreamLike } from "@millrace/stream"
+import { streamOf } from "@millrace/stream/internal"
+import type * as Effect from "effect/Effect"
+import type { FormatError, IoError, ReadError } from "./errors.ts"
+import { type Input, sourceOf } from "./input/input.ts"
+import { LineReader } from "./input/line-reader.ts"
+import { type HandlerError, type HandlerServices, type ReadOptions, readSettings } from "./input/options.ts"
+import { checkWellFormed, type Encode, type Encoder, encodeWith, Unwritable, writeWith } from "./output/encoding.ts"
+import type { Output, WriteOptions } from "./output/output.ts"
+
+class TextLines extends LineReader<string> {
+  protected parse(line: string): string {
+    return line
+  }
+}
+
+/**
+ * The lines of an input, blank ones too, without their LF, CRLF or CR. Gzip and the encoding are detected. A file is
+ * opened when the first line is asked for, and read one block ahead.
+ *
+ * @example
+ * await Lines.read(Buffer.from("one\r\n\r\ntwo")).toArray() // => ["one", "", "two"]
+ */
+export function read<E = never, R = never, H = void>(
+  input: Input<E, R>,
+  options: ReadOptions<H> = {},
+): Stream<string, ReadError | E | HandlerError<H>, R | HandlerServices<H>> {
+  const source = sourceOf("Lines.read: input", input)
+  const settings = readSettings("Lines.read", options)
+  return streamOf({ open: (run) => new TextLines(source, settings, run) })
+}
+
+const encoder: Encoder<string> = {
+  encode(line) {
+    if (typeof line !== "string") throw new Unwritable(`${describe(line)} is not a string`)
+    return `${checkWellFormed(line)}\n`
+  },
+}
+
+/**
+ * Writes each string and an LF, as UTF-8. A slow output slows the stream, and a quiet stream is still flushed. If the
+ * stream fails, a path keeps its old content.
+ *
+ * @example
+ * await runPromise(Lines.write(Stream.make("one", "two"), "list.txt"))
+ * await Lines.read("list.txt").toArray() // => ["one", "two"]
+ */
+export function write<E, R>(
+  stream: StreamLike<string, E, R>,
+  output: Output,
+  options: WriteOptions = {},
+): Effect.Effect<void, E | FormatError | IoError, R> {
+  return writeWith("Lines.write", () => encoder, stream, output, options)
+}
+
+/** The pipe to the bytes that `write` would write. It reads ahead by up to 64 KiB of text, but never waits to. */
+export function encode(): Encode<string> {
+  return encodeWith("Lines.encode", () => encoder)
+}

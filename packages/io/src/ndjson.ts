@@ -1,0 +1,47 @@
+import type { Stream, StreamLike } from "@millrace/stream"
+import { streamOf } from "@millrace/stream/internal"
+import type * as Effect from "effect/Effect"
+import type { FormatError, IoError, ReadError } from "./errors.ts"
+import { type Input, sourceOf } from "./input/input.ts"
+import { type HandlerError, type HandlerServices, type ReadOptions, readSettings } from "./input/options.ts"
+import { ndjsonEncoder } from "./json/line-encoder.ts"
+import { JsonLines } from "./json/line-reader.ts"
+import { type Encode, encodeWith, writeWith } from "./output/encoding.ts"
+import type { Output, WriteOptions } from "./output/output.ts"
+
+/**
+ * The values of an input that has one JSON value a line; blank lines are passed over. They are `unknown` until
+ * `decode` has checked them. A line is parsed when it is asked for, and a file is read one block ahead.
+ *
+ * @example
+ * await Ndjson.read(Buffer.from(`{"id":1}\n\n{"id":2}\n`)).toArray() // => [{ id: 1 }, { id: 2 }]
+ */
+export function read<E = never, R = never, H = void>(
+  input: Input<E, R>,
+  options: ReadOptions<H> = {},
+): Stream<unknown, ReadError | E | HandlerError<H>, R | HandlerServices<H>> {
+  const source = sourceOf("Ndjson.read: input", input)
+  const settings = readSettings("Ndjson.read", options)
+  return streamOf({ open: (run) => new JsonLines(source, settings, run) })
+}
+
+/**
+ * Writes one JSON value a line. A slow output slows the stream, and a quiet stream is still flushed. If the stream
+ * fails, a path keeps its old content.
+ *
+ * @example
+ * await runPromise(Ndjson.write(Stream.make({ id: 1 }, [2]), "log.ndjson"))
+ * await Lines.read("log.ndjson").toArray() // => ['{"id":1}', "[2]"]
+ */
+export function write<E, R>(
+  stream: StreamLike<unknown, E, R>,
+  output: Output,
+  options: WriteOptions = {},
+): Effect.Effect<void, E | FormatError | IoError, R> {
+  return writeWith("Ndjson.write", () => ndjsonEncoder, stream, output, options)
+}
+
+/** The pipe to the bytes that `write` would write. It reads ahead by up to 64 KiB of text, but never waits to. */
+export function encode(): Encode<unknown> {
+  return encodeWith("Ndjson.encode", () => ndjsonEncoder)
+}

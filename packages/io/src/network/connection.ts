@@ -1,0 +1,127 @@
+import { wrongType } from "@millrace/resource/internal"
+import { OverflowError } from "@millrace/stream"
+import {
+  Branch,
+  closeAll,
+  type Cursor,
+  END,
+  failure,
+  type Failure,
+  hold,
+  Mailbox,
+  type Outcome,
+  type Plan,
+  type Polled,
+  type Release,
+  type Run,
+  WAIT,
+} from "@millrace/stream/internal"
+import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
+import type { Address } from "./address.ts"
+import { WebSocketError } from "./errors.ts"
+import { type Connect, hangUp, NORMAL_CLOSURE, OPEN, type Socket } from "./socket.ts"
+
+/** A text message, or a binary one. */
+export type Message = string | Uint8Array
+
+export interface ConnectionSettings {
+  readonly address: Address
+  readonly protocols: Array<string>
+  readonly send: Plan<Message> | undefined
+  readonly bufferSize: number
+  readonly strategy: "sliding" | "dropping" | undefined
+}
+
+const NO_CODE_GIVEN = 1005
+const CONNECTION_LOST = 1006
+const MOST_UNSENT_BYTES = 1024 * 1024
+/** A WebSocket does not say when it has room again, so it is asked this often. */
+const ROOM_POLL_MS = 5
+
+/** One WebSocket. Sending goes on whether or not the consumer is asking for messages. */
+export class Connection implements Cursor<Message> {
+  private socket: Socket | undefined = undefined
+  private readonly received: Mailbox<Message>
+  private outgoing: Branch<Message> | undefined = undefined
+  private hasSentAll = false
+  private waitForRoom: NodeJS.Timeout | undefined = undefined
+  private closed: Promise<void> | undefined = undefined
+
+  constructor(
+    private readonly connect: Connect,
+    private readonly settings: ConnectionSettings,
+    private readonly run: Run,
+  ) {
+    this.received = new Mailbox({ capacity: settings.bufferSize, strategy: settings.strategy ?? "suspend" }, constVoid)
+  }
+
+  poll(): Polled<Message> {
+    this.socket ??= this.open()
+    return this.received.take(this.run)
+  }
+
+  close(outcome: Outcome): Release {
+    const { socket, outgoing } = this
+    if (socket === undefined) return undefined
+    const connection = { close: () => Effect.promise(() => this.hangUp(socket)) }
+    return closeAll(outgoing === undefined ? [connection] : [connection, outgoing], outcome)
+  }
+
+  private open(): Socket {
+    const { address, protocols, send } = this.settings
+    const socket = this.connect(address.href, protocols)
+    const fail = (code: number, reason: string): void =>
+      this.end(failure(new WebSocketError({ url: address.name, code, reason })))
+    socket.binaryType = "arraybuffer"
+    socket.onopen = () => {
+      this.outgoing = send && new Branch(send, this.run, () => this.sendReady(socket))
+      this.sendReady(socket)
+    }
+    socket.onmessage = ({ data }) => this.receive(typeof data === "string" ? data : new Uint8Array(data))
+    // Not every implementation follows an error with a close.
+    socket.onerror = ({ message }) => fail(CONNECTION_LOST, message ?? "")
+    socket.onclose = ({ code, reason }) =>
+      code === NORMAL_CLOSURE || code === NO_CODE_GIVEN ? this.end(END) : fail(code, reason)
+    return socket
+  }
+
+  private receive(message: Message): void {
+    const { bufferSize: capacity, address } = this.settings
+    if (this.received.spare === 0) {
+      return this.end(failure(new OverflowError({ source: `The WebSocket to ${address.name}`, capacity })))
+    }
+    this.received.put(message)
+    this.received.notify()
+  }
+
+  private sendReady(socket: Socket): void {
+    clearTimeout(this.waitForRoom)
+    try {
+      while (this.outgoing !== undefined && !this.hasSentAll && socket.readyState === OPEN) {
+        if (socket.bufferedAmount > MOST_UNSENT_BYTES) {
+          this.waitForRoom = setTimeout(() => this.sendReady(socket), ROOM_POLL_MS)
+          return
+        }
+        const message = this.outgoing.poll()
+        if (message === WAIT) return
+        if (message === END) this.hasSentAll = true
+        else if (typeof message === "string" || message instanceof Uint8Array) socket.send(message)
+        else throw wrongType("Ws.messages: an element of send", "text or bytes", message)
+      }
+    } catch (thrown) {
+      this.end(hold(thrown))
+    }
+  }
+
+  private end(ending: typeof END | Failure): void {
+    this.received.end(ending)
+    void this.hangUp(this.socket!)
+    this.received.notify()
+  }
+
+  private hangUp(socket: Socket): Promise<void> {
+    clearTimeout(this.waitForRoom)
+    return (this.closed ??= hangUp(socket))
+  }
+}

@@ -1,0 +1,66 @@
+import type { OutgoingHttpHeaders, ServerResponse } from "node:http"
+import { checkNumber, checkObject, wrongType } from "@millrace/resource/internal"
+import { Stream, type StreamLike } from "@millrace/stream"
+import { planOf, streamOf } from "@millrace/stream/internal"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { IoError } from "../errors.ts"
+import { writeChunks } from "../output/output.ts"
+import { nodeWritable } from "../output/writable.ts"
+
+/** The head of an answer. What is left out stays as it was set on the response. */
+export interface RespondInit {
+  readonly status?: number | undefined
+  readonly headers?: OutgoingHttpHeaders | Headers | undefined
+}
+
+/**
+ * Sends a stream of bytes or text as the body of a Node server's response. The head goes out at once, and a slow client
+ * slows the stream. When the client leaves, the stream is stopped and released, and the Effect succeeds. When the
+ * stream fails, the connection is broken, so that the client can't take a part for the whole, and the Effect fails.
+ *
+ * @example
+ * const report = Stream.range(1, 1000).map((n) => ({ n, square: n * n })).through(Csv.encode())
+ * const handle = (_request, response) =>
+ *   runPromise(Http.respond(report, response, { headers: { "content-type": "text/csv" } })).catch(console.error)
+ */
+export function respond<E, R>(
+  stream: StreamLike<Uint8Array | string, E, R>,
+  response: ServerResponse,
+  init: RespondInit = {},
+): Effect.Effect<void, E, R> {
+  const chunks: Stream<Uint8Array | string, E, R> = streamOf(planOf("Http.respond: stream", stream))
+  if (typeof response?.writeHead !== "function")
+    throw wrongType("Http.respond: response", "a Node ServerResponse", response)
+  const { status, headers = {} } = checkObject("Http.respond: init", init)
+  if (status !== undefined) {
+    checkNumber("Http.respond: status", status, "from 200 to 599", (n) => Number.isInteger(n) && n >= 200 && n < 600)
+  }
+
+  const send = Effect.suspend(() => {
+    if (response.destroyed) return Effect.void
+    if (!response.headersSent) sendHead(response, status, headers)
+    // Node throws away the body of an answer to HEAD, so an endless stream would never be held back.
+    const body = response.req.method === "HEAD" ? Stream.empty : chunks.mapError((error) => ({ error }))
+    // Whatever goes wrong with the response itself means that the client has left.
+    return Effect.catch(writeChunks(body, nodeWritable(response, "the response", false)), (failure) =>
+      failure instanceof IoError ? Effect.void : Effect.fail(failure.error),
+    )
+  })
+  return Effect.onExit(send, (exit) => Effect.sync(() => (Exit.isSuccess(exit) ? response.end() : breakOff(response))))
+}
+
+function sendHead(response: ServerResponse, status: number | undefined, headers: OutgoingHttpHeaders | Headers): void {
+  if (headers instanceof Headers) for (const [name, value] of headers) response.appendHeader(name, value)
+  response.writeHead(status ?? response.statusCode, headers instanceof Headers ? {} : headers)
+  response.flushHeaders()
+}
+
+/** Without chunks, as in HTTP/1.0, an orderly close is how a body ends. Only a reset tells the client otherwise. */
+function breakOff(response: ServerResponse): void {
+  const { socket } = response
+  const isPlainTcp = socket?.remotePort !== undefined && !("encrypted" in socket) && response.req.httpVersionMajor < 2
+  if (isPlainTcp && !response.chunkedEncoding) socket.resetAndDestroy()
+  // With an error, HTTP/2 resets the stream with a code that says so.
+  response.destroy(response.req.httpVersionMajor < 2 ? undefined : new Error("The stream being sent did not finish."))
+}

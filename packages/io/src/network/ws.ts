@@ -1,0 +1,56 @@
+import { checkLimit, checkObject, checkOneOf, checkString, wrongType } from "@millrace/resource/internal"
+import { type OverflowError, Stream, type StreamLike } from "@millrace/stream"
+import { holding, isStream, type Plan, planOf, streamOf } from "@millrace/stream/internal"
+import * as Effect from "effect/Effect"
+import { addressOf } from "./address.ts"
+import { Connection, type Message } from "./connection.ts"
+import type { WebSocketError } from "./errors.ts"
+import { loadConnect } from "./socket.ts"
+
+/** The options of `Ws.messages`. */
+export interface Options<E = never, R = never> {
+  /** What to send, from the start on each connection. Its end leaves the socket open; its failure is the stream's. */
+  readonly send?: StreamLike<string | Uint8Array, E, R> | ReadonlyArray<string | Uint8Array> | undefined
+  /** The subprotocols to offer. */
+  readonly protocols?: ReadonlyArray<string> | undefined
+  /** How many messages may wait for the consumer. The default is 1,024. */
+  readonly bufferSize?: number | undefined
+  /** When they are that many, `"sliding"` drops the oldest and `"dropping"` the newest. By default the stream fails. */
+  readonly strategy?: "sliding" | "dropping" | undefined
+}
+
+/**
+ * The messages of a WebSocket, text as strings and the rest as bytes. Each run has its own connection, and closes it.
+ * A normal close ends the stream. Any other is a `WebSocketError`, after the messages that came before it, so `retry`
+ * reconnects. A Node without a WebSocket of its own needs the `ws` package.
+ *
+ * @example
+ * const trades = Ws.messages("wss://example.com/feed", { send: ["subscribe trades"] })
+ */
+export function messages<E = never, R = never>(
+  url: string | URL,
+  options: Options<E, R> = {},
+): Stream<string | Uint8Array, WebSocketError | OverflowError | E, R> {
+  const address = addressOf("Ws.messages: url", url, ["ws:", "wss:"])
+  const { send, protocols = [], bufferSize = 1024, strategy } = checkObject("Ws.messages: options", options)
+  if (!Array.isArray(protocols)) throw wrongType("Ws.messages: protocols", "an array of names", protocols)
+  const settings = {
+    address,
+    protocols: protocols.map((protocol) => checkString("Ws.messages: a protocol", protocol)),
+    send: send === undefined ? undefined : outgoing("Ws.messages: send", send),
+    bufferSize: checkLimit("Ws.messages: bufferSize", bufferSize, 1),
+    strategy:
+      strategy === undefined ? undefined : checkOneOf("Ws.messages: strategy", strategy, ["sliding", "dropping"]),
+  }
+  return streamOf(
+    holding(Effect.promise(loadConnect), (connect) => ({ open: (run) => new Connection(connect, settings, run) })),
+  )
+}
+
+function outgoing(name: string, send: NonNullable<Options<unknown, unknown>["send"]>): Plan<Message> {
+  if (!Array.isArray(send) && !isStream(send)) throw wrongType(name, "a Stream or an array", send)
+  return planOf(
+    name,
+    Array.isArray(send) ? Stream.from<Message>(send) : (send as StreamLike<Message, unknown, unknown>),
+  )
+}

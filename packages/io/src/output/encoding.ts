@@ -1,0 +1,129 @@
+import type { Stream, StreamLike } from "@millrace/stream"
+import {
+  Branch,
+  closeAll,
+  type Cursor,
+  END,
+  failure,
+  type Failure,
+  hold,
+  type Outcome,
+  type Plan,
+  planOf,
+  type Polled,
+  type Release,
+  type Run,
+  streamOf,
+  WAIT,
+} from "@millrace/stream/internal"
+import * as Effect from "effect/Effect"
+import { FormatError, type IoError } from "../errors.ts"
+import { type Output, targetOf, writeChunks, type WriteOptions } from "./output.ts"
+
+/** Makes the text of one run. */
+export interface Encoder<in A> {
+  /** An element's text, with all that must come before it. It throws `Unwritable` if there can be none. */
+  encode(element: A): string
+  /** What follows the last element. */
+  end?(): string
+}
+
+/** Why an element can't be written in a format. */
+export class Unwritable extends Error {}
+
+/** A pipe from elements to their bytes. */
+export type Encode<A> = <E, R>(stream: StreamLike<A, E, R>) => Stream<Uint8Array, E | FormatError, R>
+
+export function encodeWith<A>(caller: string, encoder: () => Encoder<A>, file = "output"): Encode<A> {
+  return (stream) => {
+    const plan = planOf(`${caller}: stream`, stream)
+    return streamOf({ open: (run) => new Encoding(plan, encoder(), file, run) })
+  }
+}
+
+export function writeWith<A, E, R>(
+  caller: string,
+  encoder: () => Encoder<A>,
+  stream: StreamLike<A, E, R>,
+  output: Output,
+  options: WriteOptions,
+): Effect.Effect<void, E | FormatError | IoError, R> {
+  const { name, destination } = targetOf(caller, output, options)
+  return writeChunks(encodeWith(caller, encoder, name)(stream), destination)
+}
+
+/** UTF-8 has no bytes for half a character, and `Buffer.from` would put U+FFFD in its place. */
+export function checkWellFormed(text: string): string {
+  if (/\p{Surrogate}/u.test(text)) throw new Unwritable("its text holds half of a surrogate pair")
+  return text
+}
+
+const CHUNK_LENGTH = 64 * 1024
+
+/** Gathers text into chunks. One goes out when it is full, or when the source has had nothing for a turn of the event loop. */
+class Encoding<A> implements Cursor<Uint8Array> {
+  private readonly upstream: Branch<A>
+  private text = ""
+  private count = 0
+  private ending: typeof END | Failure | undefined = undefined
+  private turn: NodeJS.Immediate | undefined = undefined
+  private isDue = false
+
+  constructor(
+    plan: Plan<A>,
+    private readonly encoder: Encoder<A>,
+    private readonly file: string,
+    private readonly run: Run,
+  ) {
+    this.upstream = new Branch(plan, run)
+  }
+
+  poll(): Polled<Uint8Array> {
+    try {
+      while (this.ending === undefined && this.text.length < CHUNK_LENGTH && !this.isDue) {
+        const a = this.upstream.poll()
+        if (a === WAIT) return this.waitOneTurn()
+        if (a === END) this.ending = END
+        this.text += a === END ? (this.encoder.end?.() ?? "") : this.encoder.encode(a)
+        this.count++
+      }
+    } catch (thrown) {
+      this.ending = thrown instanceof Unwritable ? this.refuse(thrown) : hold(thrown)
+    }
+    if (this.text !== "") return this.flush()
+    if (this.ending === END) return END
+    throw this.ending
+  }
+
+  close(outcome: Outcome): Release {
+    const turn = this.turn && { close: () => Effect.sync(() => this.cancelTurn()) }
+    return closeAll(turn === undefined ? [this.upstream] : [this.upstream, turn], outcome)
+  }
+
+  private waitOneTurn(): typeof WAIT {
+    if (this.text !== "") {
+      this.turn ??= setImmediate(() => {
+        this.isDue = true
+        this.run.wake()
+      })
+    }
+    return this.run.park()
+  }
+
+  private cancelTurn(): void {
+    clearImmediate(this.turn)
+    this.turn = undefined
+  }
+
+  private flush(): Uint8Array {
+    const bytes = Buffer.from(this.text)
+    this.text = ""
+    this.isDue = false
+    this.cancelTurn()
+    return bytes
+  }
+
+  private refuse({ message }: Unwritable): Failure {
+    return failure(new FormatError({ file: this.file, reason: `row ${this.count + 1} can't be written: ${message}.` }))
+  }
+}

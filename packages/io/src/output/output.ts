@@ -1,0 +1,68 @@
+import type { Writable } from "node:stream"
+import type { Resource } from "@millrace/resource"
+import { checkObject, checkOneOf, wrongType } from "@millrace/resource/internal"
+import type { Stream } from "@millrace/stream"
+import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
+import type { IoError } from "../errors.ts"
+import { nameOf, pathOf } from "../input/input.ts"
+import type { Destination } from "./destination.ts"
+import { pathDestination } from "./path.ts"
+import { nodeWritable, webWritable } from "./writable.ts"
+
+/**
+ * Where bytes go: a path or file URL, or a Node or web writable. A path is written to a temporary file, which is synced
+ * and renamed, so a failed run leaves the old file whole; `.gz` compresses.
+ */
+export type Output = string | URL | NodeJS.WritableStream | WritableStream<Uint8Array>
+
+/** The options of every writer. */
+export interface WriteOptions {
+  /** `false` leaves a writable open, whatever the outcome. Standard output and error are always left open. */
+  readonly end?: boolean | undefined
+}
+
+export interface Target {
+  readonly name: string
+  readonly destination: Resource<Destination, IoError>
+}
+
+export function targetOf(caller: string, output: Output, options: WriteOptions): Target {
+  const end = checkOneOf(`${caller}: end`, checkObject(`${caller}: options`, options).end ?? true, [true, false])
+  if (typeof output === "string" || output instanceof URL) {
+    const name = pathOf(`${caller}: output`, output)
+    return { name, destination: pathDestination(name) }
+  }
+  if (Predicate.hasProperty(output, "getWriter"))
+    return { name: "output", destination: webWritable(output, "output", end) }
+  if (!Predicate.hasProperty(output, "write") || !Predicate.hasProperty(output, "on")) {
+    throw wrongType(`${caller}: output`, "a path, a file URL, or a Node or web writable", output)
+  }
+  const name = nameOf(output, "output")
+  const isStandard = output === process.stdout || output === process.stderr
+  return { name, destination: nodeWritable(output as Writable, name, end && !isStandard) }
+}
+
+/** The stream is released before the destination is finished, so a job may replace the file that it reads. */
+export function writeChunks<E, R>(
+  chunks: Stream<Uint8Array | string, E, R>,
+  destination: Resource<Destination, IoError>,
+): Effect.Effect<void, E | IoError, R> {
+  return destination.use((to) => {
+    const watched = (to.broken === undefined ? chunks : chunks.abortOn(to.broken)) as Stream<
+      Uint8Array | string,
+      E | IoError,
+      R
+    >
+    return Effect.andThen(
+      watched.runForEach((chunk) => to.write(bytesOf(chunk))),
+      to.finish,
+    )
+  })
+}
+
+function bytesOf(chunk: Uint8Array | string): Uint8Array {
+  if (chunk instanceof Uint8Array) return chunk
+  if (typeof chunk === "string") return Buffer.from(chunk)
+  throw wrongType("An element to write", "bytes or text (Csv.encode and Ndjson.encode make them of rows)", chunk)
+}

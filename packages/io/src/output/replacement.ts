@@ -1,0 +1,59 @@
+import { constants, type Stats } from "node:fs"
+import { access, type FileHandle, open, readlink, realpath, rename, rm } from "node:fs/promises"
+import { dirname, join, resolve } from "node:path"
+import { Resource } from "@millrace/resource"
+import * as Effect from "effect/Effect"
+import { constUndefined, constVoid } from "effect/Function"
+import type { IoError } from "../errors.ts"
+import { attempt, type Destination } from "./destination.ts"
+
+const PERMISSION_BITS = 0o7777
+
+/** A temporary file that takes the place of `path` when it is finished, and is removed if it is not. */
+export function replacement(path: string, old: Stats | undefined): Resource<Destination, IoError> {
+  const create = attempt(path, async () => {
+    const target = await followLinks(path)
+    // A rename asks only the folder's leave, and would overrule a file that was made read-only.
+    if (old !== undefined) await access(target, constants.W_OK)
+    const temporary = join(dirname(target), `.millrace-${crypto.randomUUID()}.tmp`)
+    return { target, temporary, handle: await open(temporary, "wx", old === undefined ? 0o666 : 0o600) }
+  })
+  return Resource.make(create, ({ handle, temporary }) =>
+    Effect.promise(async () => {
+      // After a finish there is nothing to do, and after a failure its first report is the one that matters.
+      await handle.close().catch(constVoid)
+      await rm(temporary, { force: true })
+    }),
+  ).map(({ target, temporary, handle }) => {
+    const commit = async (): Promise<void> => {
+      if (old !== undefined) await inherit(handle, old)
+      await handle.sync()
+      await handle.close()
+      await rename(temporary, target)
+      await syncFolder(dirname(target))
+    }
+    return {
+      write: (bytes) => Effect.uninterruptible(attempt(path, () => handle.writeFile(bytes))),
+      finish: Effect.uninterruptible(attempt(path, commit)),
+    }
+  })
+}
+
+/** The file that a link leads to is replaced, and the link stays. `realpath` fails if that file does not exist yet. */
+async function followLinks(path: string): Promise<string> {
+  const link = await readlink(path).catch(constUndefined)
+  return link === undefined ? path : followLinks(resolve(await realpath(dirname(path)), link))
+}
+
+/** Only the superuser may give a file away, so the owner and the group are each kept where that is allowed. */
+async function inherit(handle: FileHandle, { uid, gid, mode }: Stats): Promise<void> {
+  await handle.chown(uid, gid).catch(() => handle.chown(-1, gid).catch(constVoid))
+  await handle.chmod(mode & PERMISSION_BITS)
+}
+
+/** Makes a rename survive a power cut. Windows and some file systems can't, and the file is in place by now anyway. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path, "r").catch(constUndefined)
+  await folder?.sync().catch(constVoid)
+  await folder?.close()
+}
