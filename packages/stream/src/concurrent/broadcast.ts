@@ -104,7 +104,7 @@ class Shared<A> implements Plan<A> {
   ) {
     this.releases = new Tasks(run)
     this.idle = new Timer(run, () =>
-      this.releases.fork(Effect.uninterruptible(this.retire(Exit.void) ?? Effect.void), (exit) => {
+      this.releases.forkRelease(this.retire(Exit.void) ?? Effect.void, (exit) => {
         if (Exit.isFailure(exit)) this.unreported ??= Effect.orDie(exit)
       }),
     )

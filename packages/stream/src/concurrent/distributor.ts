@@ -34,7 +34,7 @@ export class Distributor<A> {
 
   constructor(
     plan: Plan<A>,
-    run: Run,
+    private readonly run: Run,
     private readonly routing: Routing<A>,
   ) {
     this.upstream = new Branch(plan, run, () => this.pump())
@@ -65,7 +65,10 @@ export class Distributor<A> {
   }
 
   leave(mailbox: Mailbox<unknown>): void {
-    if (this.mailboxes.delete(mailbox)) mailbox.leave()
+    if (!this.mailboxes.delete(mailbox)) return
+    // Often the source is released next. Reading on at once would pull elements only to drop them.
+    if (this.overfull.delete(mailbox)) this.run.later(() => this.pump())
+    mailbox.leave()
   }
 
   /** A cursor that reads a mailbox, and leaves it when it is closed. */

@@ -69,5 +69,5 @@ export function merge<A>(left: Plan<A>, right: Plan<A>, halt: HaltStrategy = "bo
     new Values([side(left, "left"), side(right, "right")]),
     boundsOf("merge", { concurrency: 2 }, false),
   )
-  return untilStop(both)
+  return halt === "both" ? (both as Plan<A>) : untilStop(both)
 }

@@ -173,7 +173,7 @@ export class Merger<A> implements Cursor<A> {
     this.inners.delete(inner)
     const release = inner.branch.close(outcome)
     if (release === undefined) return void this.slotsInUse--
-    this.releases.fork(Effect.uninterruptible(release), (exit) => {
+    this.releases.forkRelease(release, (exit) => {
       this.slotsInUse--
       if (Exit.isFailure(exit)) this.failure ??= new Failure(exit.cause)
       this.proceed()

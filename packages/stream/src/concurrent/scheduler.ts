@@ -170,6 +170,7 @@ class Scheduler<A, B> implements Cursor<B> {
     if (job.failure !== undefined) this.limit = Math.min(this.limit, unordered ? 0 : job.index)
     if (job.successor !== undefined) this.unblocked.push(job.successor)
     else if (key !== undefined) this.lastOfKey.delete(job.key)
+    job.successor = undefined
     this.proceed()
   }
 }

@@ -3,9 +3,14 @@ import { constTrue } from "effect/Function"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { closeLater, type Cursor, type Outcome, type Polled, type Release, WAIT } from "./cursor.ts"
+import { Failure, hold } from "./failure.ts"
 import type { Plan } from "./plan.ts"
 import type { AnyEffect, Run } from "./run.ts"
 import { Tasks } from "./tasks.ts"
+
+/** A concurrent stage takes many stack frames, so a poll does not go through more of them than this at once. */
+const MOST_NESTING = 200
+let nesting = 0
 
 /**
  * An upstream whose waits go on in the background, while its owner does something else. Every concurrent operator
@@ -18,6 +23,8 @@ export class Branch<A> {
   /** Hands the idle worker its next effect. */
   private assign: ((effect: AnyEffect) => void) | undefined = undefined
   private working = false
+  /** What a poll on a fresh stack gave. */
+  private answer: { readonly polled: Polled<A> } | Failure | undefined = undefined
   private polling = false
   private closed = false
 
@@ -61,30 +68,55 @@ export class Branch<A> {
 
   private closeCursor(outcome: Outcome): Release {
     const release = this.cursor?.close(outcome)
-    return release && Effect.provideContext(release, this.run.context)
+    if (release === undefined) return (this.cursor = undefined)
+    const forget = Effect.sync(() => (this.cursor = undefined))
+    return Effect.ensuring(Effect.provideContext(release, this.run.context), forget)
   }
 
   private advance(startEffects: boolean): Polled<A> {
-    const { run } = this
+    const { run, answer } = this
+    if (answer !== undefined) {
+      this.answer = undefined
+      if (answer instanceof Failure) throw answer
+      return answer.polled
+    }
     this.polling = true
+    nesting++
     try {
       while (!this.closed && !this.working && !run.parked) {
-        if (run.pending === undefined) {
+        if (run.pending === undefined && nesting <= MOST_NESTING) {
           const polled = (this.cursor ??= this.plan.open(run)).poll()
           if (polled !== WAIT) return polled
-        } else if (startEffects) this.work(run.pending)
-        else break
+        } else if (!startEffects) break
+        else if (run.pending === undefined) this.pollOnFreshStack()
+        else this.work(run.pending)
       }
       return WAIT
     } finally {
       this.polling = false
+      nesting--
     }
+  }
+
+  private pollOnFreshStack(): void {
+    this.working = true
+    this.run.later(() => {
+      this.working = false
+      try {
+        const polled = this.poll()
+        if (polled === WAIT) return
+        this.answer = { polled }
+      } catch (thrown) {
+        this.answer = hold(thrown)
+      }
+      this.notify()
+    })
   }
 
   private work(effect: AnyEffect): void {
     if (this.tasks === undefined) this.startWorker()
     this.working = true
-    this.assign!(effect)
+    this.run.handOver(() => this.closed || this.assign!(effect))
   }
 
   /** One fiber runs all the branch's effects, so that what one of them forks lives as long as the branch. */

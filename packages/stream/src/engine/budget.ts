@@ -51,6 +51,11 @@ export class Budget {
     this.scheduleSlice()
   }
 
+  /** Runs an action on a later turn of the scheduler. */
+  later(action: () => void): void {
+    this.dispatcher().scheduleTask(action, 0)
+  }
+
   private startSlice(): void {
     this.checkedAt = performance.now()
     this.sliceEnd = this.checkedAt + SLICE_MS
@@ -61,7 +66,7 @@ export class Budget {
   private scheduleSlice(): void {
     if (this.scheduled) return
     this.scheduled = true
-    this.dispatcher().scheduleTask(() => this.resume(), 0)
+    this.later(() => this.resume())
   }
 
   /** Those who have waited longest go first, and whom this slice does not reach keeps its place for the next. */

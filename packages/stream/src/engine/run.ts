@@ -17,6 +17,10 @@ export interface Progress {
   readonly total: number
 }
 
+/** A fiber that is resumed runs on its waker's stack, so a long chain of concurrent stages must unwind now and then. */
+const MOST_HAND_OVERS = 32
+let handOvers = 0
+
 /**
  * What a chain of cursors shares with its driver. A cursor waits in one of two ways: it leaves an effect for the driver
  * to run (`wait`, then `result`), or it sleeps until something calls `wake` (`park`).
@@ -95,7 +99,31 @@ export class Run {
   wake(): void {
     if (!this.parked) return
     this.parked = false
-    this.onWake?.()
+    if (this.onWake !== undefined) this.handOver(this.onWake)
+  }
+
+  /** Runs an action that may run another fiber on this stack: at once, unless too many are on it already. */
+  handOver(action: () => void): void {
+    if (handOvers >= MOST_HAND_OVERS) return this.later(action)
+    handOvers++
+    try {
+      action()
+    } finally {
+      handOvers--
+    }
+  }
+
+  /** Starts a fiber with the run's services, as `handOver` would. Only `Tasks` calls this, and sees to its end. */
+  fork<A>(effect: AnyEffect<A>, uninterruptible: boolean): Fiber.Fiber<A, unknown> {
+    const start = handOvers < MOST_HAND_OVERS ? effect : Effect.andThen(Effect.yieldNow, effect)
+    handOvers++
+    const fiber = Effect.runForkWith(this.context)(start as Effect.Effect<A, unknown>, { uninterruptible })
+    handOvers--
+    return fiber
+  }
+
+  later(action: () => void): void {
+    this.budget.later(action)
   }
 
   /**

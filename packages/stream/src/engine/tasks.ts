@@ -17,13 +17,14 @@ export class Tasks {
   constructor(private readonly run: Run) {}
 
   /** Starts `effect` at once, with the run's services. If it finishes at once, `onExit` is called before this returns. */
-  fork<A>(effect: AnyEffect<A>, onExit: (exit: Exit.Exit<A, unknown>) => void): Task {
+  fork<A>(effect: AnyEffect<A>, onExit: (exit: Exit.Exit<A, unknown>) => void, uninterruptible = false): Task {
     this.forking++
-    const task = Effect.runForkWith(this.run.context)(effect as Effect.Effect<A, unknown>)
+    const task = this.run.fork(effect, uninterruptible)
     this.forking--
     const finished = task.pollUnsafe()
     if (finished !== undefined) {
-      if (!this.closed) onExit(finished)
+      if (this.closed) this.keepDefects(finished)
+      else onExit(finished)
       return task
     }
     this.running.set(task, true)
@@ -31,16 +32,21 @@ export class Tasks {
       const wanted = this.running.get(task)! && !this.closed
       this.running.delete(task)
       if (wanted) onExit(exit)
-      else if (Exit.isFailure(exit)) this.defects.push(...exit.cause.reasons.filter(Cause.isDieReason))
+      else this.keepDefects(exit)
     })
     return task
+  }
+
+  /** As `fork`, for a release, which `close` waits for but does not interrupt. */
+  forkRelease(release: Effect.Effect<void>, onExit: (exit: Exit.Exit<void, unknown>) => void): void {
+    this.fork(release, onExit, true)
   }
 
   /** Interrupts a task, whose `onExit` is then never called. */
   cancel(task: Task): void {
     if (this.running.get(task) !== true) return
     this.running.set(task, false)
-    task.interruptUnsafe()
+    this.run.handOver(() => task.interruptUnsafe())
   }
 
   /** Cancels every task. Latest first, so that none takes over a place that an earlier one gives up. */
@@ -54,9 +60,14 @@ export class Tasks {
       this.closed = true
       // A task's first step may itself have ended the run. It is on the stack still, and not yet in the map.
       if (this.forking > 0) return Effect.andThen(Effect.yieldNow, this.close())
-      return Effect.flatMap(Fiber.interruptAll([...this.running.keys()].toReversed()), () =>
+      this.cancelAll()
+      return Effect.flatMap(Fiber.awaitAll(this.running.keys()), () =>
         this.defects.length === 0 ? Effect.void : Effect.failCause(Cause.fromReasons(this.defects.splice(0))),
       )
     })
+  }
+
+  private keepDefects(exit: Exit.Exit<unknown, unknown>): void {
+    if (Exit.isFailure(exit)) this.defects.push(...exit.cause.reasons.filter(Cause.isDieReason))
   }
 }

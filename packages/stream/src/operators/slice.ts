@@ -2,7 +2,7 @@ import { Deque } from "@millrace/pool/internal"
 import { checkFunction, checkLimit } from "@millrace/resource/internal"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
-import { type Cursor, END, isSignal, type Polled, Stage } from "../engine/cursor.ts"
+import { type Cursor, END, isSignal, type Outcome, type Polled, type Release, Stage } from "../engine/cursor.ts"
 import { filterWith } from "../engine/fused.ts"
 import type { Plan } from "../engine/plan.ts"
 import type { Run } from "../engine/run.ts"
@@ -13,8 +13,8 @@ import { map } from "./transform.ts"
 type IndexedPredicate<A> = (a: A, index: number) => boolean
 
 /** A stage that may end before its upstream does, and then releases it. */
-export abstract class Cutting<A> extends Stage<A, A> {
-  private releasing = false
+abstract class Cutting<A> extends Stage<A, A> {
+  private state: "open" | "releasing" | "released" = "open"
 
   constructor(
     upstream: Cursor<A>,
@@ -25,13 +25,19 @@ export abstract class Cutting<A> extends Stage<A, A> {
 
   /** What every poll returns once the cut is made. */
   protected cut(): Polled<never> {
-    if (this.releasing) {
-      this.run.result()
-      return END
+    const release = this.state === "open" ? this.close(Exit.void) : undefined
+    if (release !== undefined) {
+      this.state = "releasing"
+      return this.run.release(release)
     }
-    const release = this.close(Exit.void)
-    this.releasing = release !== undefined
-    return release === undefined ? END : this.run.release(release)
+    const waited = this.state === "releasing"
+    this.state = "released"
+    if (waited) this.run.result()
+    return END
+  }
+
+  override close(outcome: Outcome): Release {
+    return this.state === "released" ? undefined : super.close(outcome)
   }
 }
 

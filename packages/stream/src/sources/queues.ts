@@ -27,9 +27,9 @@ export function fromQueue<A>(queue: Queue.Dequeue<A, unknown>): Plan<A> {
 }
 
 export function fromPubSub<A>(pubsub: PubSub.PubSub<A>): Plan<A> {
-  if (!PubSub.isPubSub(pubsub)) throw wrongType("fromPubSub: pubsub", "a PubSub", pubsub)
+  if (!PubSub.isPubSub(pubsub as unknown)) throw wrongType("fromPubSub: pubsub", "a PubSub", pubsub)
   // A shutdown shows as an interruption of the take alone. That of the whole fiber passes any handler by.
-  return holding(PubSub.subscribe(pubsub), (subscription) =>
+  return holding(PubSub.subscribe<A>(pubsub), (subscription) =>
     repeatUntilEnd<A>(Effect.catchCauseIf(PubSub.take(subscription), Cause.hasInterruptsOnly, () => ended)),
   )
 }

@@ -1,0 +1,4 @@
+import { concurrentRows, timedRows } from "./concurrent-rows.ts"
+import { holdToTheLaws } from "./suite.ts"
+
+holdToTheLaws([...concurrentRows, ...timedRows])
