@@ -76,7 +76,7 @@ function objectionInPackage(file: string, { specifier, eager }: Import): string 
 function objectionInExample(file: string, { specifier }: Import): string | undefined {
   const allowed = specifier.startsWith(".")
     ? staysIn("examples/", file, specifier)
-    : /^(millrace(\/[\w-]+)?|node:.+|effect\/.+|ws)$/.test(specifier)
+    : /^(millrace(\/[\w-]+)?|node:.+|effect\/.+|ws|@nats-io\/.+)$/.test(specifier)
   return allowed ? undefined : "is not public; examples import millrace and millrace/<name>"
 }
 

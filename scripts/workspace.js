@@ -38,7 +38,8 @@ export function build() {
  */
 export function compile(project, output) {
   rmSync(join(root, output), { recursive: true, force: true })
-  run(`npx --no -- tsc -p ${project}`)
+  // By its path, because the older TypeScript that the checks use has a `tsc` too.
+  run(`node node_modules/typescript/bin/tsc -p ${project}`)
 }
 
 /**
