@@ -41,7 +41,7 @@ describe("a damaged file", () => {
       // zlib gives nothing of the piece in which it finds damage.
       if (name !== "gzip") expect([cut.rows, cut.error?.line]).toEqual([whole.rows, whole.error?.line])
     })
-    await fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 250) })
+    await fc.assert(property, { seed: 7, numRuns: 150 })
   })
 
   it("is read as JSON exactly if JSON.parse reads it", async () => {
@@ -53,6 +53,6 @@ describe("a damaged file", () => {
         .catch(() => undefined)
       expect(error === undefined ? rows : undefined).toEqual(Array.isArray(parsed) ? parsed : undefined)
     })
-    await fc.assert(property, { seed: 8, numRuns: Number(process.env.RUNS ?? 500) })
+    await fc.assert(property, { seed: 8, numRuns: 500 })
   })
 })

@@ -17,6 +17,8 @@ export interface Layout {
   readonly width: number
   /** For each column that is read, the index of its cell. */
   readonly picks: ReadonlyArray<number>
+  /** Whether the header has a space after every delimiter, which shows that such spaces are no part of a cell. */
+  readonly isPadded: boolean
 }
 
 /** How many rows of title and notes may stand above the header. */
@@ -53,7 +55,7 @@ export class HeaderSearch {
         rows,
         columns.map(([name]) => name),
       )
-    if (header) return this.takeAllColumns(yield* this.choose(rows))
+    if (header) return yield* this.takeAllColumns(yield* this.choose(rows))
     const names = columns?.map(([name]) => name) ?? []
     const fitting = rows.filter((row) => row.filled() <= names.length && row.count >= names.length)
     const row = names.length === 1 ? this.splitters[0]! : yield* this.choose(fitting.length > 0 ? fitting : rows)
@@ -99,34 +101,48 @@ export class HeaderSearch {
     const splitting = widestFirst(rows).filter((row) => row.count > 1)
     if (splitting.length <= 1) return splitting[0] ?? rows[0]!
     const agreeing: Array<Splitter> = []
-    for (const row of splitting) if (yield* this.isFollowedByItsLike(row)) agreeing.push(row)
+    for (const row of splitting) if ((yield* this.rowAfter(row, row.delimiter))?.count === row.count) agreeing.push(row)
     if (agreeing.length <= 1) return agreeing[0] ?? splitting[0]!
     const delimiters = agreeing.map((row) => excerpt(String.fromCharCode(row.delimiter))).join(" or ")
     return this.refuse(`the cells could be separated by ${delimiters}. Set delimiter.`)
   }
 
-  private *isFollowedByItsLike(row: Splitter): Waiting<boolean> {
+  /** The next row that is not blank, if it is well formed. All stays unread. */
+  private *rowAfter(row: Splitter, delimiter: number): Waiting<Splitter | undefined> {
     const { text } = this
-    const next = new Splitter(text, this.charset, row.delimiter, this.settings.maxRowBytes)
+    const next = new Splitter(text, this.charset, delimiter, this.settings.maxRowBytes)
     let from = row.length
     for (let blanks = 0; blanks < MOST_ROWS_ABOVE; blanks++, from = next.length) {
       const byte = text.bytes[text.start + from]
       if ((byte !== CR && byte !== LF) || (yield* next.split(from + 1)) !== "row") break
-      if (next.filled() > 0) return next.count === row.count
+      if (next.filled() > 0) return next
     }
-    return false
+    return undefined
   }
 
-  private takeAllColumns(row: Splitter): Layout {
+  /** A title above a table with another delimiter would pass for the header of one column, and no row would be bad. */
+  private *refuseTitle(title: Splitter): Waiting<void> {
+    for (const { delimiter } of this.splitters.filter((other) => other !== title)) {
+      const header = yield* this.rowAfter(title, delimiter)
+      if (header === undefined || header.count === 1) continue
+      if ((yield* this.rowAfter(header, delimiter))?.count !== header.count) continue
+      this.refuse(
+        "this looks like a title above a table. Name the table's columns with columns, " +
+          `or, if there is just one column, set delimiter to ",".`,
+      )
+    }
+  }
+
+  private *takeAllColumns(row: Splitter): Waiting<Layout> {
     if (row.fault !== "") this.refuse(row.fault)
+    if (row.count === 1) yield* this.refuseTitle(row)
     const names = this.namesIn(row)
     const seen = new Set<string>()
     for (const name of names) {
       if (seen.has(name)) this.refuseRepeated(name, " Pick others with columns, or set header to false.")
       seen.add(name)
     }
-    row.pass()
-    return this.layout(row, names, names.length, [...names.keys()])
+    return this.passHeader(row, this.layout(row, names, names.length, [...names.keys()]))
   }
 
   /** The header is the first row that holds every wanted name. */
@@ -160,8 +176,12 @@ export class HeaderSearch {
       if (among.indexOf(key) !== among.lastIndexOf(key)) this.refuseRepeated(name)
       return among.indexOf(key)
     })
+    return this.passHeader(row, this.layout(row, names, row.count, picks))
+  }
+
+  private passHeader(row: Splitter, layout: Layout): Layout {
     row.pass()
-    return this.layout(row, names, row.count, picks)
+    return layout
   }
 
   private namesIn(row: Splitter): Array<string> {
@@ -175,7 +195,13 @@ export class HeaderSearch {
     // A lone column of numbers or dates has no delimiter to find, and its commas belong to its values.
     const isLoneValue =
       width === 1 && this.splitters.length > 1 && this.settings.columns?.[0]![1].startsWith("string") === false
-    return { delimiter: isLoneValue ? "" : String.fromCharCode(row.delimiter), names, width, picks }
+    return {
+      delimiter: isLoneValue ? "" : String.fromCharCode(row.delimiter),
+      names,
+      width,
+      picks,
+      isPadded: row.isPadded(),
+    }
   }
 
   private splittersOf(delimiters: ReadonlyArray<string>): Array<Splitter> {

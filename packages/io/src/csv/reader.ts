@@ -104,7 +104,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
   private adopt(layout: Layout, formats?: ReadonlyArray<SavedFormat>): void {
     const { settings, text, charset } = this
     const columns = layout.picks.map((index, n) => {
-      const [name, type] = settings.columns?.[n] ?? [layout.names[index]!]
+      const [name, type] = settings.columns?.[n] ?? [layout.names[index]!, layout.isPadded ? "string" : undefined]
       const column = new Column(name, index, type, settings, type?.startsWith("time") ? this.clockOf(name) : undefined)
       if (formats !== undefined) column.format = formats[n]!
       return column

@@ -106,6 +106,13 @@ export class Splitter {
     return true
   }
 
+  /** Whether a space follows every delimiter. */
+  isPadded(): boolean {
+    const { bytes, start } = this.text
+    const starts = this.starts.slice(1, this.filled())
+    return starts.length > 0 && starts.every((at, n) => bytes[start + at - (this.quoted[n + 1] ? 2 : 0)] === SPACE)
+  }
+
   /** The number of cells before the blank ones at the end. Quotes make a cell count, unless `evenQuoted`. */
   filled(evenQuoted = false): number {
     let count = this.count

@@ -8,6 +8,13 @@ let windows1252: InstanceType<typeof TextDecoder> | undefined
 const decode1252 = (bytes: Uint8Array): string =>
   (windows1252 ??= new TextDecoder("windows-1252")).decode(bytes, { stream: true })
 
+/** UTF-8 with a stray byte in it is damaged UTF-8. To read it as a code page would garble all the rest. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  let lead = 0
+  for (const character of bytes.toString()) if (character > "\x7f") lead += character === "\ufffd" ? -1 : 1
+  return lead > 0 || isUtf8(bytes)
+}
+
 /**
  * Makes strings of bytes. An input that does not say its encoding is settled by its first text that is not ASCII,
  * however late that comes, so nothing has to be read ahead.
@@ -22,7 +29,7 @@ export class Charset {
   decode(bytes: Buffer, start: number, end: number): string | undefined {
     const text = this.decodeIfSettled(bytes, start, end)
     if (text !== undefined || this.name !== undefined) return text
-    this.name = isUtf8(bytes.subarray(start, end)) ? "utf-8" : "windows-1252"
+    this.name = isMostlyUtf8(bytes.subarray(start, end)) ? "utf-8" : "windows-1252"
     if (this.name === "windows-1252") this.onAssumed()
     return this.decodeIfSettled(bytes, start, end)
   }
@@ -45,7 +52,7 @@ export class Charset {
   /** Why `decode` gave nothing. */
   get complaint(): string {
     return this.name === "utf-8"
-      ? "the text is not valid UTF-8, which the input was found to be. If it has another encoding, set encoding."
+      ? "the text is not valid UTF-8, though other text in the input is. If it has another encoding, set encoding."
       : "the text is UTF-8, but earlier text was not. Set encoding to the right one."
   }
 }

@@ -23,6 +23,8 @@ export function pipeChunks(file: string, stats: Stats): Plan<unknown> {
  * pipe as it does a socket, it is read as one.
  */
 function open(path: string, stats: Stats): Readable {
+  // Standard input may be a socket, which can't be opened by name.
+  if (path === "/dev/stdin") return process.stdin
   if (!stats.isFIFO() || process.platform !== "linux") return createReadStream(path)
   return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false })
 }

@@ -32,6 +32,7 @@ const sameCells = {
   "a trailing delimiter in the header alone": clean.replace("\n", ",\n"),
   "a trailing delimiter in the rows alone": clean.replace(/(\d)\n/g, "$1,\n"),
   "spaces around the headers": clean.replace("time,city,rain", " time , city,rain "),
+  "a space after each delimiter": clean.replaceAll(",", ", "),
   "quotes around every cell": clean.replace(/[^,\n]+/g, '"$&"'),
   "spaces around quotes": clean.replace(/[^,\n]+/g, ' "$&" '),
 }
@@ -39,7 +40,6 @@ const sameCells = {
 const sameValues = {
   "a title above the header": `Rain; by "city\n\nExported,2024-04-01\ncity,all\n${clean}`,
   "headers in another case": clean.replace("time,city,rain", "TIME,City,Rain"),
-  "a space after each delimiter": clean.replaceAll(",", ", "),
   "a row of empty quoted cells": `${clean}"","",""\n`,
   "other columns, repeated or unnamed": "x,rain,x,city,time,\n,1234.5,,Köln,2024-03-04,a\n,-2,,Oslo,2024-03-25,\n",
   "German formats": "time;city;rain\n04.03.2024;Köln;1.234,5\n25.03.2024;Oslo;-2\n",
@@ -90,6 +90,8 @@ describe("the header", () => {
     const { rows, error } = await outcomeOf(Csv.read(bytes("Report,,\na,b,c\n")))
     expect(rows).toEqual([])
     expect(error.message).toContain("If that is a title")
+    expect((await errorOf(Csv.read(bytes("Report\n\na;b\n1;2\n")))).message).toContain("looks like a title")
+    expect(await Csv.read(bytes("note\na;b\nc\n")).toArray()).toEqual([{ note: "a;b" }, { note: "c" }])
   })
 })
 

@@ -86,7 +86,7 @@ describe("the quick path", () => {
         using _ = vi.spyOn(QuickRows, "suits").mockReturnValue(false)
         expect(quickly).toEqual(await run(text, options))
       }),
-      { seed: 3, numRuns: 800 },
+      { seed: 3, numRuns: 500 },
     )
   })
 

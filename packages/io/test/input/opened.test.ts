@@ -142,6 +142,11 @@ describe("the encoding", () => {
     }
   })
 
+  it("is UTF-8 for text that has one stray byte among its accents", async () => {
+    const error = await errorOf(Lines.read(Buffer.concat([latin("Duë "), bytes("Bâmâ")])))
+    expect(error.reason).toContain("not valid UTF-8")
+  })
+
   it("keeps a replacement character that is really there", async () => {
     const utf16 = Buffer.from("\ufeffa\ufffd", "utf16le")
     for (const input of [bytes("a\ufffd"), utf16])
