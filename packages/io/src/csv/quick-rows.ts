@@ -95,6 +95,8 @@ export class QuickRows {
   read(): Row | undefined {
     const { text, steps, numbers, delimiter } = this
     const { bytes, view, start } = text
+    // A row cut by the end of a block would be declined anyway, but on a path that the optimised code has never seen.
+    if (start >= text.endOfLines) return undefined
     if ((bytes[start]! <= QUOTE || bytes[start] === delimiter) && this.mayBeBlank(bytes, start)) return undefined
 
     let at = start

@@ -10,8 +10,9 @@ export abstract class LineReader<A> extends Reader<A> {
 
   protected override readQuickly(): A | undefined {
     const { text } = this
+    if (text.start >= text.endOfLines) return undefined
     const end = text.findLineBreak(text.start)
-    if (end === text.end || end - text.start > this.settings.maxRowBytes) return undefined
+    if (end - text.start > this.settings.maxRowBytes) return undefined
     const row = this.rowUpTo(end)
     if (row === undefined || row instanceof Invalid) return undefined
     text.passLineBreak(end)

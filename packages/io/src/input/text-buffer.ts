@@ -26,6 +26,8 @@ export class TextBuffer {
   view: DataView = viewOf(this.bytes)
   start = 0
   end = 0
+  /** Just after the last line break that has arrived. A row that starts here or later is not whole yet. */
+  endOfLines = 0
   line: number
   /** Whether nothing will follow `end`. */
   ended = false
@@ -65,6 +67,8 @@ export class TextBuffer {
     if (block.length === 0) return
     if (this.end + block.length + PADDING > this.bytes.length) this.makeRoom(block.length)
     this.bytes.set(block, this.end)
+    const lastBreak = block.findLastIndex((byte) => byte === LF || byte === CR)
+    if (lastBreak >= 0) this.endOfLines = this.end + lastBreak + 1
     this.end += block.length
     this.bytes[this.end] = 0
     if (this.afterCr && block[0] === LF) this.start++
@@ -120,6 +124,7 @@ export class TextBuffer {
     }
     bytes.copy(this.bytes, 0, start, end)
     this.base += start
+    this.endOfLines -= Math.min(start, this.endOfLines)
     this.start = 0
     this.end = end - start
   }
