@@ -67,7 +67,8 @@ export class TextBuffer {
     if (block.length === 0) return
     if (this.end + block.length + PADDING > this.bytes.length) this.makeRoom(block.length)
     this.bytes.set(block, this.end)
-    const lastBreak = block.findLastIndex((byte) => byte === LF || byte === CR)
+    const added = this.bytes.subarray(this.end, this.end + block.length)
+    const lastBreak = Math.max(added.lastIndexOf(LF), added.lastIndexOf(CR))
     if (lastBreak >= 0) this.endOfLines = this.end + lastBreak + 1
     this.end += block.length
     this.bytes[this.end] = 0
