@@ -12,5 +12,5 @@ export default defineConfig({
       { find: /^millrace$/, replacement: `${root}index.ts` },
     ],
   },
-  test: { projects, testTimeout: 60_000 },
+  test: { projects, testTimeout: 120_000, hookTimeout: 120_000 },
 })

@@ -8,7 +8,9 @@ describe("where the reference data is absent, a suite that needs it", () => {
     sandbox.run(process.execPath, [`${root}node_modules/vitest/vitest.mjs`, "run"], { cwd: sandbox.path("clone"), env })
 
   beforeAll(() => {
-    sandbox.write("clone/test/shared-data.ts", readFileSync(`${root}test/shared-data.ts`, "utf8"))
+    for (const file of ["test/shared-data.ts", "test/prerequisite.ts"]) {
+      sandbox.write(`clone/${file}`, readFileSync(root + file, "utf8"))
+    }
     sandbox.write(
       "clone/test/series.test.ts",
       `import { describeWithSharedData } from "./shared-data.ts"

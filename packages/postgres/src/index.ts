@@ -1,0 +1,2 @@
+export { PostgresError } from "./errors.ts"
+export { Postgres, type PostgresPoolOptions, type PostgresSession, type PostgresWriteOptions } from "./postgres.ts"

@@ -1,0 +1,55 @@
+import { checkString, describe, outOfRange, wrongType } from "@millrace/resource/internal"
+
+/** The protocol counts a statement's parameters in 16 bits. */
+export const MOST_PARAMETERS = 65_535
+
+/** The server cuts a longer name short without an error, so that two names could become one. */
+const LONGEST_IDENTIFIER = 63
+
+export interface Statement {
+  readonly text: string
+  readonly values?: ReadonlyArray<unknown>
+  /** What it is for, to complete "Can't …" if it fails. */
+  readonly doing: string
+}
+
+/** A user's statement, checked at the call. */
+export function checkStatement(name: string, sql: string, parameters: ReadonlyArray<unknown>): Statement {
+  if (checkString(`${name}: sql`, sql).includes("\0")) throw outOfRange(`${name}: sql`, "free of NUL characters", sql)
+  if (!Array.isArray(parameters)) throw wrongType(`${name}: parameters`, "an array", parameters)
+  if (parameters.length > MOST_PARAMETERS) {
+    throw outOfRange(`${name}: the number of parameters`, `at most ${MOST_PARAMETERS}`, parameters.length)
+  }
+  parameters.forEach((value, index) => {
+    const objection = objectionTo(value)
+    if (objection !== undefined) throw new TypeError(`${name}: parameter $${index + 1} ${objection}`)
+  })
+  return { text: sql, values: [...parameters], doing: `run ${describe(sql.trim().replace(/\s+/g, " "))}` }
+}
+
+/** The name as SQL, whatever characters it has. */
+export function quote(name: string, identifier: string): string {
+  const bytes = Buffer.byteLength(checkString(name, identifier))
+  if (bytes === 0 || bytes > LONGEST_IDENTIFIER || /[\0\p{Surrogate}]/u.test(identifier)) {
+    throw outOfRange(name, `1 to ${LONGEST_IDENTIFIER} bytes of text without NUL`, identifier)
+  }
+  return `"${identifier.replaceAll('"', '""')}"`
+}
+
+/** Why a value can't be sent, for those that the driver would turn into something else without a word. */
+export function objectionTo(value: unknown): string | undefined {
+  switch (typeof value) {
+    case "string":
+      return /\p{Surrogate}/u.test(value) ? "has half of a surrogate pair, which UTF-8 can't hold." : undefined
+    case "function":
+    case "symbol":
+      return `is a ${typeof value}, which has no value in SQL.`
+    case "object":
+      if (value instanceof Date) return Number.isNaN(value.getTime()) ? "is an invalid Date." : undefined
+      if (value instanceof Map || value instanceof Set) return "is a Map or a Set. Give an object or an array."
+      if (value instanceof Promise) return "is a promise. Await it first."
+      return Array.isArray(value) ? value.map(objectionTo).find((objection) => objection !== undefined) : undefined
+    default:
+      return undefined
+  }
+}
