@@ -1,0 +1,120 @@
+import { type Csv, FormatError, type IoError } from "@millrace/io"
+import {
+  CsvEncoder,
+  type CsvEncoderState,
+  type Encoder,
+  encodeSettings,
+  ndjsonEncoder,
+  Unwritable,
+} from "@millrace/io/internal"
+import { checkObject, outOfRange } from "@millrace/resource/internal"
+import * as Effect from "effect/Effect"
+import type { CheckpointError } from "../errors.ts"
+import type { Output, Seal, Writer } from "../output.ts"
+import { extended, type Fingerprint } from "./fingerprint.ts"
+import { type JobFolder, openFolder } from "./folder.ts"
+import { type GrowingFile, openGrowing } from "./growing.ts"
+import { filePath } from "./path.ts"
+
+export interface FileOutputOptions {
+  /** The folder for checkpoints, on a disk of this machine. It is made if need be, and several jobs can share it. */
+  readonly checkpoints: string | URL
+}
+
+/** What has been written. */
+interface Written<S> extends Fingerprint {
+  readonly rows: number
+  readonly encoder: S | undefined
+}
+
+type StatefulEncoder<A, S> = Encoder<A> & { readonly state?: S }
+type FileOutput<A, S> = Output<A, FormatError | IoError, never, Written<S>>
+
+export function csvOutput(
+  location: string | URL,
+  options: Csv.EncodeOptions & FileOutputOptions,
+): FileOutput<object, CsvEncoderState> {
+  const settings = encodeSettings("Durable.toCsv", options)
+  const definition = { kind: "csv", ...settings }
+  return fileOutput("Durable.toCsv", location, options, definition, (state) => new CsvEncoder(settings, state))
+}
+
+export function ndjsonOutput(location: string | URL, options: FileOutputOptions): FileOutput<unknown, undefined> {
+  return fileOutput("Durable.toNdjson", location, options, { kind: "ndjson" }, () => ndjsonEncoder)
+}
+
+function fileOutput<A, S>(
+  caller: string,
+  location: string | URL,
+  options: FileOutputOptions,
+  definition: Output<A>["definition"],
+  makeEncoder: (state: S | undefined) => StatefulEncoder<A, S>,
+): FileOutput<A, S> {
+  const path = filePath(`${caller}: path`, location)
+  if (/\.gz$/i.test(path))
+    throw outOfRange(`${caller}: path`, "that of a plain file, since gzip can't be resumed", path)
+  const checkpoints = filePath(`${caller}: checkpoints`, checkObject(`${caller}: options`, options).checkpoints)
+  return {
+    definition,
+    file: path,
+    open: (job) =>
+      Effect.map(openFolder(checkpoints, job), (folder) => ({
+        checkpoint: folder.checkpoint,
+        place: folder.path,
+        resume: (last, refuse) =>
+          Effect.map(
+            openGrowing(path, last, refuse),
+            (file) => new FileWriter(file, folder, makeEncoder(last?.state.encoder), last?.state.rows ?? 0),
+          ),
+      })),
+  }
+}
+
+const CHUNK_LENGTH = 256 * 1024
+
+/** The rows reach the disk before the checkpoint that counts them, so a crash between the two leaves only a tail to cut. */
+class FileWriter<A, S> implements Writer<A, FormatError | IoError, never, Written<S>> {
+  private text = ""
+
+  constructor(
+    private readonly file: GrowingFile,
+    private readonly folder: JobFolder,
+    private readonly encoder: StatefulEncoder<A, S>,
+    private rows: number,
+  ) {}
+
+  write(row: A): Effect.Effect<void, FormatError | IoError> | undefined {
+    this.rows++
+    try {
+      this.text += this.encoder.encode(row)
+    } catch (thrown) {
+      return this.refuse(thrown)
+    }
+    return this.text.length < CHUNK_LENGTH ? undefined : this.file.append(this.take())
+  }
+
+  commit(seal: Seal<Written<S>>, finished: boolean): Effect.Effect<void, IoError | CheckpointError> {
+    const { file, folder, encoder, rows } = this
+    if (finished) this.text += encoder.end?.() ?? ""
+    const bytes = this.take()
+    return Effect.gen(function* () {
+      // Sealed first, so that a state that can't be saved is refused before anything is written.
+      const checkpoint = yield* seal({ ...extended(file.content, bytes), rows, encoder: encoder.state })
+      yield* file.append(bytes)
+      yield* file.sync()
+      yield* folder.save(checkpoint, () => file.keep())
+    })
+  }
+
+  private take(): Uint8Array {
+    const bytes = Buffer.from(this.text)
+    this.text = ""
+    return bytes
+  }
+
+  private refuse(thrown: unknown): Effect.Effect<never, FormatError> {
+    if (!(thrown instanceof Unwritable)) throw thrown
+    const reason = `row ${this.rows} can't be written: ${thrown.message}.`
+    return Effect.fail(new FormatError({ file: this.file.path, reason }))
+  }
+}

@@ -1,0 +1,35 @@
+import { checkCount, checkDuration, checkObject, checkString, outOfRange } from "@millrace/resource/internal"
+import type * as Duration from "effect/Duration"
+
+/** What every durable job is run with. */
+export interface JobOptions {
+  /** What its checkpoint is kept under: up to 100 ASCII letters, digits, `_`, `-` and `.`, the first neither `-` nor `.`. */
+  readonly name: string
+  /** Raise it when a function or a collector of the job changes. A checkpoint of another version is refused. */
+  readonly version: number
+  /** How long after reading a row the job commits it; half a second by default. */
+  readonly every?: Duration.Input | undefined
+}
+
+export interface JobSettings {
+  readonly name: string
+  readonly version: number
+  /** In milliseconds. */
+  readonly every: number
+}
+
+export function jobSettings(caller: string, options: JobOptions): JobSettings {
+  const { name, version, every = "500 millis" } = checkObject(`${caller}: options`, options)
+  if (!/^\w[\w.-]{0,99}$/.test(checkString(`${caller}: name`, name))) {
+    throw outOfRange(
+      `${caller}: name`,
+      `up to 100 ASCII letters, digits, "_", "-" and ".", such as "hourly-rollup"`,
+      name,
+    )
+  }
+  return {
+    name,
+    version: checkCount(`${caller}: version`, version),
+    every: checkDuration(`${caller}: every`, every, { positive: true, finite: true }),
+  }
+}
