@@ -1,0 +1,84 @@
+// The scripts that the tests run as child processes, each by its name.
+import * as Cause from "effect/Cause"
+import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
+import { setTimeout as sleep } from "node:timers/promises"
+import { Stream } from "millrace"
+import { Lines } from "millrace/io"
+import { runJob } from "millrace/job"
+
+class QuotaError extends Data.TaggedError("QuotaError")<{ limit: number }> {}
+
+const say = (text) => Effect.sync(() => console.error(text))
+const ready = Effect.andThen(say("ready"), Effect.never)
+const slowly = (effect) => Effect.delay(effect, 20)
+const endless = Stream.range(1, Infinity)
+
+const ctrlC = Effect.sync(() => process.kill(process.pid, "SIGINT"))
+// The display's timer was set first, and is the shorter.
+const drawn = Effect.sleep(110)
+
+const jobs = {
+  succeeds: Effect.andThen(Effect.logWarning("careful"), Lines.write(Stream.make("a").observe("rows"), process.stdout)),
+  scoped: Effect.addFinalizer(() => say("cleaned")),
+  waits: Effect.ensuring(ready, slowly(say("cleaned"))),
+  busy: endless
+    .tap((n) => (n === 1 ? say("ready") : Effect.void))
+    .ensuring(say("cleaned"))
+    .runDrain(),
+  stuck: Effect.ensuring(ready, Effect.andThen(say("cleaning"), Effect.never)),
+  leaks: Effect.ensuring(ready, Effect.die(new Error("the release failed"))),
+  reads: Effect.andThen(say("ready"), Lines.read(process.stdin).ensuring(say("cleaned")).runDrain()),
+  fails: Lines.read("nowhere.txt").runDrain(),
+  failsBare: Effect.fail(new QuotaError({ limit: 3 })),
+  failsTwice: Effect.failCause(
+    Cause.combine(Cause.fail("no \u001b[2Jluck"), Cause.die(new Error("the release failed"))),
+  ),
+  failsOnSocket: Effect.fail(Object.assign(new Error("write EPIPE"), { code: "EPIPE" })),
+  failsAfterOutput: Effect.andThen(
+    Effect.sync(() => console.log("x".repeat(1 << 20))),
+    Effect.fail("late"),
+  ),
+  dies: endless
+    .map(function explode(): never {
+      throw new TypeError("a bug")
+    })
+    .runDrain(),
+  interruptsItself: Effect.interrupt,
+  writes: Lines.write(endless.map(String).ensuring(say("cleaned")), process.stdout),
+  prints: endless
+    .map((n) => console.log(n))
+    .ensuring(say("cleaned"))
+    .runDrain(),
+  watched: Stream.range(1, 2)
+    .observe("rows\u0007", { total: 4 })
+    .tap(() => drawn)
+    .map((n) => console.log(`result ${n}`))
+    .runDrain(),
+  signalledTwice: Effect.ensuring(Effect.andThen(ctrlC, Effect.never), Effect.andThen(ctrlC, slowly(say("cleaned")))),
+  async promises({ signal }) {
+    try {
+      console.error("ready")
+      for await (const _ of Stream.never.abortOn(signal));
+    } finally {
+      await sleep(20)
+      console.error("cleaned")
+    }
+  },
+  async promisesWithNode({ signal }) {
+    console.error("ready")
+    await sleep(1e6, undefined, { signal }).finally(() => console.error("cleaned"))
+  },
+  async promisesLeak({ signal }) {
+    console.error("ready")
+    await sleep(1e6, undefined, { signal }).catch(() => Promise.reject(new Error("the release failed")))
+  },
+  promisesFail: () => Lines.read("nowhere.txt").toArray(),
+  promisesDie: async function explode() {
+    throw new TypeError("a bug")
+  },
+  givesEffect: async () => Effect.fail("from the Effect"),
+  givesStream: () => Stream.make(1),
+}
+
+runJob(jobs[process.argv[2]], { name: "job", progress: process.argv[3] !== "quiet" })
