@@ -1,0 +1,84 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
+import { createRequire } from "node:module"
+import { setTimeout as sleep } from "node:timers/promises"
+import { fileURLToPath } from "node:url"
+import { runPromise } from "@millrace/resource"
+import fc from "fast-check"
+import { expect, it, onTestFinished } from "vitest"
+import { Durable } from "../src/index.ts"
+import { contents, scratch } from "./support/folder.ts"
+import { readings, undisturbed } from "./support/readings.ts"
+
+const KILLS = process.env.MILLRACE_NO_SKIPS ? 50 : 5
+
+/** One plain file starts many times faster than the sources do through a loader. The bundler is the one that tsx uses. */
+function bundleVictim(at) {
+  const { buildSync } = createRequire(createRequire(import.meta.url).resolve("tsx"))("esbuild")
+  const entryPoints = [fileURLToPath(new URL("support/victim.ts", import.meta.url))]
+  const tsconfig = fileURLToPath(new URL("../../../tsconfig.json", import.meta.url))
+  buildSync({
+    entryPoints,
+    tsconfig,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    external: ["ws"],
+    outfile: at("victim.mjs"),
+  })
+}
+
+async function start(at, env = { SLOW: "1" }) {
+  const child = spawn(process.execPath, [at("victim.mjs"), at("in.csv"), at("out.csv"), at("state")], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  })
+  onTestFinished(() => void child.kill("SIGKILL"))
+  const exited = once(child, "exit")
+  await Promise.race([once(child.stdout, "data"), exited])
+  return { child, exited }
+}
+
+const checkpointOf = (at) =>
+  existsSync(at("state/victim/checkpoint")) ? readFileSync(at("state/victim/checkpoint"), "utf8") : undefined
+
+async function untilSaved(at, child) {
+  const before = checkpointOf(at)
+  while (checkpointOf(at) === before && child.exitCode === null) await sleep(1)
+}
+
+it(`writes the same bytes when killed at ${KILLS} random moments`, { timeout: 600_000 }, async () => {
+  const at = scratch()
+  bundleVictim(at)
+  writeFileSync(at("in.csv"), readings(KILLS * 2000 + 10_000))
+  const checkpoints = new Set()
+  for (const [n, delay] of fc.sample(fc.noBias(fc.nat(30)), { seed: 7, numRuns: KILLS }).entries()) {
+    const { child, exited } = await start(at)
+    // One kill in five comes while the job is locking, loading and cutting back; the others, once it is under way.
+    if (n % 5 !== 2) await untilSaved(at, child)
+    await sleep(delay)
+    child.kill("SIGKILL")
+    expect(await exited).toEqual([null, "SIGKILL"])
+    checkpoints.add(checkpointOf(at))
+  }
+  expect(checkpoints.size).toBeGreaterThanOrEqual(KILLS * 0.8)
+  expect(checkpointOf(at)).toContain('"finished":false')
+
+  expect(await (await start(at, {})).exited).toEqual([0, null])
+  expect(readFileSync(at("out.csv"), "utf8") === (await undisturbed(at("in.csv")))).toBe(true)
+  expect(readdirSync(at("state/victim"))).toEqual(["checkpoint"])
+})
+
+it.skipIf(process.platform === "win32")("refuses a second process, even while the first is paused", async () => {
+  const at = scratch()
+  bundleVictim(at)
+  writeFileSync(at("in.csv"), readings(20_000))
+  const { child } = await start(at)
+  await untilSaved(at, child)
+  child.kill("SIGSTOP")
+  const output = Durable.toCsv(at("other.csv"), { checkpoints: at("state") })
+  const second = runPromise(Durable.csv(at("in.csv")).run({ name: "victim", version: 1, output }))
+  await expect(second).rejects.toMatchObject({ reason: "locked", message: expect.stringContaining(`${child.pid}`) })
+  expect(contents(at())).not.toHaveProperty([at("other.csv")])
+})
