@@ -52,6 +52,11 @@ export class Connection {
     void this.enqueue({ statement, withdrawn: false })
   }
 
+  /** Has the release close the connection, for the sake of what a rollback would not undo: locks and settings. */
+  discard(): void {
+    this.lose(new Error("the connection was closed"))
+  }
+
   /** Gives the connection back with no statement running and no transaction open, or else closes it. */
   release(): Promise<void> {
     return (this.released ??= this.clean().then(() => {

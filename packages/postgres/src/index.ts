@@ -1,2 +1,8 @@
 export { PostgresError } from "./errors.ts"
-export { Postgres, type PostgresPoolOptions, type PostgresSession, type PostgresWriteOptions } from "./postgres.ts"
+export {
+  Postgres,
+  type PostgresOutputOptions,
+  type PostgresPoolOptions,
+  type PostgresSession,
+  type PostgresWriteOptions,
+} from "./postgres.ts"

@@ -1,7 +1,7 @@
 import { checkObject, describe, outOfRange, wrongType } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import { type PostgresError, refusedTo } from "./errors.ts"
-import { MOST_PARAMETERS, objectionTo, quote, type Statement } from "./statement.ts"
+import { MOST_PARAMETERS, objectionTo, quote, quoteTable, type Statement } from "./statement.ts"
 
 /** A table's name, or its schema and its name. Each is taken exactly as written: case, dots and all. */
 export type TableName = string | readonly [schema: string, table: string]
@@ -13,6 +13,9 @@ export interface InsertOptions<Row> {
   /** The columns of a unique index. A row whose values there are taken updates the row that has them. */
   readonly upsert?: ReadonlyArray<keyof Row & string> | undefined
 }
+
+/** The rows in a batch, read or written, unless an option says otherwise. */
+export const BATCH_SIZE = 1000
 
 type Fields = Readonly<Record<string, unknown>>
 
@@ -30,11 +33,7 @@ export class Inserter {
   private readonly doing: string
 
   constructor(name: string, table: TableName, options: InsertOptions<Fields>) {
-    const parts = typeof table === "string" ? [table] : table
-    if (!Array.isArray(parts) || (typeof table !== "string" && parts.length !== 2)) {
-      throw wrongType(`${name}: table`, "a name, or a pair of a schema and a name", table)
-    }
-    this.table = parts.map((part) => quote(`${name}: table`, part)).join(".")
+    this.table = quoteTable(`${name}: table`, table)
     this.columns = checkColumns(`${name}: columns`, checkObject(`${name}: options`, options).columns)
     this.key = checkColumns(`${name}: upsert`, options.upsert)
     if (this.key?.some((column) => this.columns?.includes(column) === false)) {

@@ -1,4 +1,6 @@
 import type { ConnectionOptions } from "node:tls"
+import type { DurableOutput } from "@millrace/durable"
+import { outputOf } from "@millrace/durable/internal"
 import type { Resource } from "@millrace/resource"
 import { checkCount, checkDuration, checkFunction, checkObject, wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
@@ -7,6 +9,7 @@ import * as Effect from "effect/Effect"
 import { connections } from "./connections.ts"
 import type { PostgresError } from "./errors.ts"
 import type { InsertOptions, TableName } from "./insert.ts"
+import { tableOutput } from "./output.ts"
 import { pooledSession, transactionSession } from "./session.ts"
 import { committing } from "./transaction.ts"
 
@@ -28,6 +31,12 @@ export interface PostgresWriteOptions<Row> extends InsertOptions<Row> {
   readonly batchSize?: number | undefined
   /** The longest that a row waits for its batch to fill; default 1 second. */
   readonly within?: Duration.Input | undefined
+}
+
+/** What `output` takes. */
+export interface PostgresOutputOptions<Row> extends InsertOptions<Row> {
+  /** The table of checkpoints, which is made if need be and has a row for each job; default `"millrace_checkpoints"`. */
+  readonly checkpoints?: TableName | undefined
 }
 
 /**
@@ -97,6 +106,12 @@ export interface Postgres extends PostgresSession {
    * await db.value.query("select * from notes").toArray() // => []
    */
   transaction<A, E, R>(body: (tx: PostgresSession) => Effect.Effect<A, E, R>): Effect.Effect<A, E | PostgresError, R>
+
+  /**
+   * A table as a durable job's output. Its rows and its checkpoint commit in one transaction, so each row is written
+   * exactly once, and readers see whole checkpoints. A running job holds one connection, and a lock on its name.
+   */
+  output<Row extends object>(table: TableName, options?: PostgresOutputOptions<Row>): DurableOutput<Row, PostgresError>
 }
 
 /** Node's timers fire at once when set for longer. */
@@ -121,6 +136,7 @@ function pool(url?: string | URL, options: PostgresPoolOptions = {}): Resource<P
     ...(ssl && { ssl }),
   }).map((borrow): Postgres => ({
     ...pooledSession(borrow),
+    output: (table, settings = {}) => outputOf(tableOutput(borrow, table, settings)),
     transaction(body) {
       checkFunction("transaction: body", body)
       return borrow.use((connection) =>

@@ -5,13 +5,11 @@ import * as Effect from "effect/Effect"
 import type { Connection } from "./connection.ts"
 import type { Borrow } from "./connections.ts"
 import type { PostgresError } from "./errors.ts"
-import { Inserter, type TableName } from "./insert.ts"
+import { BATCH_SIZE, Inserter, type TableName } from "./insert.ts"
 import type { PostgresSession, PostgresWriteOptions } from "./postgres.ts"
 import { cursorRows, rowsOf } from "./rows.ts"
 import { checkStatement, type Statement } from "./statement.ts"
 import { committing } from "./transaction.ts"
-
-const BATCH_SIZE = 1000
 
 /** Where statements run: on a connection borrowed for each, or on the one of a transaction. */
 interface Venue {

@@ -36,6 +36,12 @@ export function quote(name: string, identifier: string): string {
   return `"${identifier.replaceAll('"', '""')}"`
 }
 
+export function quoteTable(name: string, table: string | ReadonlyArray<string>): string {
+  if (typeof table === "string") return quote(name, table)
+  if (!Array.isArray(table) || table.length !== 2) throw wrongType(name, "a name, or a schema and a name", table)
+  return table.map((part) => quote(name, part)).join(".")
+}
+
 /** Why a value can't be sent, for those that the driver would turn into something else without a word. */
 export function objectionTo(value: unknown): string | undefined {
   switch (typeof value) {
@@ -52,4 +58,18 @@ export function objectionTo(value: unknown): string | undefined {
     default:
       return undefined
   }
+}
+
+/** The record with values that no later mutation can reach, and that the driver sends as it would the originals. */
+export function copyOf(row: unknown): unknown {
+  if (typeof row !== "object" || row === null || Array.isArray(row)) return row
+  return Object.fromEntries(Object.entries(row).map(([column, value]) => [column, copyOfValue(value)]))
+}
+
+function copyOfValue(value: unknown): unknown {
+  if (typeof value !== "object" || value === null || objectionTo(value) !== undefined) return value
+  if (value instanceof Date) return new Date(value)
+  if (ArrayBuffer.isView(value)) return Buffer.from(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))
+  if (Array.isArray(value)) return value.map(copyOfValue)
+  return "toPostgres" in value ? value : JSON.stringify(value)
 }

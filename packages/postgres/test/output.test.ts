@@ -1,0 +1,117 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { setTimeout as sleep } from "node:timers/promises"
+import { Durable } from "@millrace/durable"
+import { runPromise } from "@millrace/resource"
+import { buildSync } from "esbuild"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import fc from "fast-check"
+import { expect, it } from "vitest"
+import { root, Sandbox } from "../../../test/sandbox.ts"
+import { describeWithPostgres } from "./database.ts"
+
+const KILLS = process.env.MILLRACE_NO_SKIPS ? 50 : 5
+const failureOf = (effect) => runPromise(Effect.flip(effect))
+
+describeWithPostgres("a durable job into PostgreSQL", (database) => {
+  const sandbox = new Sandbox()
+  const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join("")
+  const input = sandbox.write("ids.ndjson", lines(2500, String))
+  const ids = Durable.ndjson(input).map((id) => ({ id }))
+  const into = (db, job = ids, options = {}) => job.run({ name: "ids", version: 1, output: db.output("t"), ...options })
+  const TABLE = "create table t (id int, doc jsonb)"
+  const count = async (ask) => (await ask("select count(*)::int from t"))[0].count
+
+  it("changes nothing when it is run again, or with another version", async () => {
+    const { db, ask } = await database(TABLE)
+    await runPromise(into(db))
+    const checkpoints = await ask("table millrace_checkpoints")
+    await runPromise(into(db))
+    expect(await failureOf(into(db, ids, { version: 2 }))).toMatchObject({ reason: "changed" })
+    expect([await count(ask), await ask("table millrace_checkpoints")]).toEqual([2500, checkpoints])
+  })
+
+  it("commits neither rows nor checkpoint when the server refuses a row", async () => {
+    const { db, ask } = await database(`${TABLE}; alter table t add constraint small check (id < 2400)`)
+    expect(await failureOf(into(db, ids, { every: "1 hour" }))).toMatchObject({ code: "23514" })
+    expect(await count(ask)).toBe(0)
+    await ask("alter table t drop constraint small")
+    await runPromise(into(db))
+    expect(await count(ask)).toBe(2500)
+  })
+
+  it("writes a row as it was when it was emitted", async () => {
+    const { db, ask } = await database(TABLE)
+    const row = { id: 0, doc: { id: 0 } }
+    await runPromise(
+      into(
+        db,
+        ids.map(({ id }) => ((row.id = row.doc.id = id), row)),
+      ),
+    )
+    expect(await ask("select count(distinct id)::int from t where (doc->'id')::int = id")).toEqual([{ count: 2500 }])
+  })
+
+  it("refuses a damaged checkpoint, and a table that has been dropped", async () => {
+    const { db, ask } = await database(TABLE)
+    await runPromise(into(db))
+    await ask("drop table t")
+    expect(await failureOf(into(db))).toMatchObject({ reason: "output" })
+    await ask("update millrace_checkpoints set checkpoint = substring(checkpoint for length(checkpoint) - 9)")
+    expect(await failureOf(into(db))).toMatchObject({ reason: "damaged" })
+  })
+
+  it("refuses a second runner until the first has stopped", async () => {
+    const { db, ask, asleep } = await database(`create table t (id int, stall text default pg_sleep(600)::text)`)
+    const first = Effect.runFork(into(db))
+    await asleep()
+    expect(await failureOf(into(db))).toMatchObject({ _tag: "CheckpointError", reason: "locked" })
+    await runPromise(Fiber.interrupt(first))
+    await ask("alter table t drop column stall")
+    await runPromise(into(db))
+    expect(await count(ask)).toBe(2500)
+  })
+
+  it(`writes the rows of an undisturbed run when killed at ${KILLS} random moments`, { timeout: 600_000 }, async () => {
+    const columns = "(arrival bigserial, sensor text, start int, sum float8)"
+    const { url, ask } = await database(`create table calm ${columns}; create table killed ${columns}`)
+    const size = KILLS * 4000
+    const readings = sandbox.write("in.csv", `at,sensor,value\n${lines(size, (n) => `${n},s${n % 7},${n / 3}`)}`)
+    const program = sandbox.path("job.mjs")
+    buildSync({
+      entryPoints: [`${root}packages/postgres/test/sums-job.ts`],
+      tsconfig: `${root}tsconfig.base.json`,
+      banner: { js: `const require = (await import("node:module")).createRequire(import.meta.url)` },
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      outfile: program,
+    })
+    const start = (table) =>
+      spawn(process.execPath, [program, url, readings, table], { stdio: ["ignore", "pipe", "inherit"] })
+    const written = async () => (await ask("select count(*)::int from killed"))[0].count
+    expect(await once(start("calm"), "exit")).toEqual([0, null])
+
+    const progress = new Set()
+    for (const [round, delay] of fc.sample(fc.noBias(fc.nat(15)), { seed: 7, numRuns: KILLS }).entries()) {
+      const before = await written()
+      const job = start("killed")
+      const exited = once(job, "exit")
+      await Promise.race([once(job.stdout, "data"), exited])
+      // Most kills follow a commit, so that the job advances on a slow machine too. The others hit its start-up.
+      if (round % 5 !== 0) while (job.exitCode === null && (await written()) === before);
+      await sleep(delay)
+      job.kill("SIGKILL")
+      expect(await exited).toEqual([null, "SIGKILL"])
+      progress.add(await written())
+    }
+    expect(progress.size).toBeGreaterThanOrEqual(KILLS * 0.8)
+    expect(await once(start("killed"), "exit")).toEqual([0, null])
+
+    const rows = (table) => ask(`select sensor, start, sum from ${table} order by arrival`)
+    const calm = await rows("calm")
+    expect(calm).toHaveLength((size / 40) * 7)
+    expect(await rows("killed")).toEqual(calm)
+  })
+})
