@@ -1,0 +1,5 @@
+export { NatsError, RemoteError } from "./errors.ts"
+export { PartitionedJob } from "./job/partitioned-job.ts"
+export type { Message } from "./message.ts"
+export { Nats } from "./nats.ts"
+export { RemotePool } from "./remote/remote-pool.ts"

@@ -1,0 +1,112 @@
+import type { CheckpointError } from "@millrace/durable"
+import { checkObject } from "@millrace/resource/internal"
+import { Stream, type StreamLike } from "@millrace/stream"
+import * as Effect from "effect/Effect"
+import { NatsError } from "../errors.ts"
+import { linkOf, type Nats } from "../nats.ts"
+import { toWire } from "../wire.ts"
+import { write, type WriteOptions } from "../write.ts"
+import { takePart } from "./member.ts"
+import { partitionOf } from "./partitioner.ts"
+import { FORMAT, isDone } from "./records.ts"
+import { type PartitionedJobOptions, type Settings, settingsOf } from "./settings.ts"
+import { Store, type StoreError, subjectOf } from "./store.ts"
+
+/** How a partition stands. */
+export interface PartitionStatus {
+  /** The process that took its lease last, as `host:pid:token`, unless it gave it up. It may have died since. */
+  readonly owner: string | undefined
+  /** The sequence, in the job's stream, of the last event that it has committed. */
+  readonly position: number
+  readonly finished: boolean
+}
+
+/**
+ * A durable job whose events are divided by key among partitions, which any number of identical processes share. Each
+ * partition has its own state, watermark and checkpoint, all kept in JetStream. `A` is the type of the events.
+ */
+export class PartitionedJob<in A, out E = never, out R = never> {
+  private constructor(
+    private readonly settings: Settings,
+    private readonly key: (event: A) => unknown,
+  ) {}
+
+  /**
+   * Describes a job. Those who send it events and those who run it use the same description.
+   *
+   * @example
+   * const views = PartitionedJob.make({
+   *   name: "views",
+   *   version: 1,
+   *   partitions: 8,
+   *   key: (click: { page: string; at: number }) => click.page,
+   *   steps: (clicks) => clicks.aggregate({ window: Window.tumbling("1 minute"), time: (click) => click.at, key: (click) => click.page, collect: Collector.count() }),
+   *   output: "views.minutely",
+   * })
+   */
+  static make<A, B, E = never, R = never>(options: PartitionedJobOptions<A, B, E, R>): PartitionedJob<A, E, R> {
+    return new PartitionedJob(settingsOf(options), options.key)
+  }
+
+  /**
+   * Stores events in their partitions, in order, as `write` does; no process need be running the job. Events are copied
+   * as by `structuredClone`. Give an `id` if the sender may be run again.
+   */
+  send<B extends A, E2, R2>(
+    nats: Nats,
+    events: StreamLike<B, E2, R2>,
+    options: Pick<WriteOptions<B>, "id" | "bufferSize"> = {},
+  ): Effect.Effect<void, E2 | NatsError | CheckpointError, R2> {
+    const { settings, key } = this
+    const link = linkOf("send: nats", nats)
+    const subject = (event: B): string => subjectOf(settings, partitionOf(key(event), settings.partitions))
+    const sending = write("send", link, events, subject, { ...checkObject("send: options", options), encode: toWire })
+    return Effect.gen(function* () {
+      const store = yield* Store.open(link, settings)
+      if ((yield* store.request(`read "ended"`, () => store.bucket.get("ended"))) === null) return yield* sending
+      return yield* new NatsError({
+        operation: `send to the job "${settings.name}"`,
+        reason: "its input has been ended",
+      })
+    })
+  }
+
+  /**
+   * Ends the input, for good: each partition reads what it has been sent, closes its open windows and finishes. Call it
+   * when every `send` has returned. Calling it again does no harm.
+   */
+  end(nats: Nats): Effect.Effect<void, NatsError | CheckpointError> {
+    return Effect.flatMap(this.open("end", nats), (store) =>
+      Effect.andThen(
+        store.request("end the input", () => store.bucket.put("ended", JSON.stringify({ format: FORMAT }))),
+        write("end", store.link, Stream.from(store.partitions), (partition) => store.subjectOf(partition), {
+          encode: () => "",
+        }),
+      ),
+    )
+  }
+
+  /**
+   * Works on this process's share of the partitions, until the input has been ended and all have finished. If a step
+   * fails, so does this. A failure or an interruption gives the partitions up at once, at their last checkpoints.
+   */
+  run(nats: Nats): Effect.Effect<void, E | NatsError | CheckpointError, R> {
+    return Effect.flatMap(this.open("run", nats), takePart)
+  }
+
+  /** How each partition stands, in order. */
+  status(nats: Nats): Effect.Effect<Array<PartitionStatus>, NatsError | CheckpointError> {
+    const all = Effect.flatMap(this.open("status", nats), (store) => store.seeAll())
+    return Effect.map(all, (partitions) =>
+      partitions.map(({ record }) => ({
+        owner: record?.owner ?? undefined,
+        position: record?.checkpoint?.position ?? 0,
+        finished: isDone(record?.checkpoint),
+      })),
+    )
+  }
+
+  private open(method: string, nats: Nats): Effect.Effect<Store, StoreError> {
+    return Store.open(linkOf(`${method}: nats`, nats), this.settings)
+  }
+}

@@ -1,0 +1,74 @@
+import type { Durable } from "@millrace/durable"
+import { durableOf, type JobSettings, jobSettings, partsOf, type Step } from "@millrace/durable/internal"
+import { checkCount, checkFunction, checkObject, outOfRange } from "@millrace/resource/internal"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { checkName, checkSubject } from "../names.ts"
+import { checkSpan } from "../streams.ts"
+import { encoder } from "../write.ts"
+
+/** The options of `PartitionedJob.make`. */
+export interface PartitionedJobOptions<A, B, E, R> {
+  /** What the job is kept under: up to 64 letters, digits, `_` and `-`. */
+  readonly name: string
+  /** Raise it when a function or a collector of the job changes. A job that is stored with another is refused. */
+  readonly version: number
+  /** How many, up to 1,024. It bounds how many processes can share the work, and can't be changed later. */
+  readonly partitions: number
+  /** Events with equal keys go to the same partition. A stateful step must not group events of different keys. */
+  readonly key: (event: A) => unknown
+  /** What each partition does with its events. */
+  readonly steps: (events: Durable<A>) => Durable<B, E, R>
+  /** The subject that gets the results. Some stream must store it. */
+  readonly output: string
+  /** The data of a result's message. By default bytes go as they are, and anything else as JSON. */
+  readonly encode?: ((result: B) => string | Uint8Array) | undefined
+  /** How long after reading an event a partition commits it and publishes its results; half a second by default. */
+  readonly every?: Duration.Input | undefined
+  /** How long a process may be silent before others take its partitions. The default is 10 seconds. */
+  readonly lease?: Duration.Input | undefined
+  /** How long the ids of events are remembered; 2 minutes by default. The job's first user decides. */
+  readonly duplicateWindow?: Duration.Input | undefined
+  /** On how many servers of a cluster events and checkpoints are stored; 1 by default. The job's first user decides. */
+  readonly replicas?: number | undefined
+}
+
+export interface Settings extends JobSettings {
+  readonly partitions: number
+  readonly steps: ReadonlyArray<Step>
+  readonly output: string
+  readonly encode: (result: never) => Uint8Array
+  readonly lease: number
+  readonly duplicateWindow: number
+  readonly replicas: number
+}
+
+const MOST_PARTITIONS = 1024
+const named = (option: string): string => `PartitionedJob.make: ${option}`
+
+export function settingsOf<A, B, E, R>(options: PartitionedJobOptions<A, B, E, R>): Settings {
+  checkName(named("name"), checkObject(named("options"), options).name)
+  checkFunction(named("key"), options.key)
+  if (checkCount(named("partitions"), options.partitions, 1) > MOST_PARTITIONS) {
+    throw outOfRange(named("partitions"), `at most ${MOST_PARTITIONS}`, options.partitions)
+  }
+  return {
+    ...jobSettings("PartitionedJob.make", options),
+    partitions: options.partitions,
+    steps: stepsOf(checkFunction(named("steps"), options.steps)),
+    output: checkSubject(named("output"), options.output),
+    encode: encoder(named("encode"), options.encode),
+    lease: checkSpan(named("lease"), options.lease ?? "10 seconds"),
+    duplicateWindow: checkSpan(named("duplicateWindow"), options.duplicateWindow ?? "2 minutes"),
+    replicas: checkCount(named("replicas"), options.replicas ?? 1, 1),
+  }
+}
+
+/** The steps are built once, on a source that only stands for those of the partitions. */
+function stepsOf<A>(build: (events: Durable<A>) => Durable<unknown, unknown, unknown>): ReadonlyArray<Step> {
+  const alone = new TypeError("A partitioned job's steps run only through that job's own run.")
+  const standIn = { definition: {}, open: () => Effect.die(alone) }
+  const { source, steps } = partsOf(named("the result of steps"), build(durableOf<A, never, never, unknown>(standIn)))
+  if (source !== standIn) throw new TypeError(`${named("steps")} must build on the events that it is given.`)
+  return steps
+}

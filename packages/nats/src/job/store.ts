@@ -1,0 +1,134 @@
+import { randomUUID } from "node:crypto"
+import { CheckpointError } from "@millrace/durable"
+import { JetStreamApiCodes } from "@nats-io/jetstream"
+import { type KV, Kvm } from "@nats-io/kv"
+import { nanos } from "@nats-io/transport-node"
+import * as Effect from "effect/Effect"
+import type { NatsError } from "../errors.ts"
+import { hasCode, type Link } from "../link.ts"
+import { ensureStream } from "../streams.ts"
+import { FORMAT, type Manifest, type PartitionRecord } from "./records.ts"
+import type { Settings } from "./settings.ts"
+
+export type StoreError = NatsError | CheckpointError
+
+/** A partition's record, and the revision that a write must name to replace it. Before the first write that is 0. */
+export interface Seen {
+  readonly partition: number
+  readonly record: PartitionRecord | undefined
+  readonly revision: number
+}
+
+const DESCRIPTION = "The events of the Millrace job "
+
+export const lostRace = (error: unknown): boolean =>
+  hasCode(error, JetStreamApiCodes.StreamWrongLastSequence, JetStreamApiCodes.StreamWrongLastSequenceUnknown)
+
+/** A job's place on the server: its stream of events and its bucket. */
+export class Store {
+  /** The name of both. */
+  readonly name: string
+
+  private constructor(
+    readonly link: Link,
+    readonly settings: Settings,
+    readonly bucket: KV,
+    readonly id: string,
+  ) {
+    this.name = nameOf(settings)
+  }
+
+  /** Makes what is missing, and refuses what belongs to another job. Any number of processes may do this at once. */
+  static open(link: Link, settings: Settings): Effect.Effect<Store, StoreError> {
+    return Effect.gen(function* () {
+      const { version, partitions, replicas } = settings
+      const name = nameOf(settings)
+      const store = yield* link.request(`open the job "${settings.name}"`, async () => {
+        const { config, state } = await ensureStream(link, {
+          name,
+          description: DESCRIPTION + randomUUID(),
+          subjects: [subjectOf(settings, "*")],
+          duplicate_window: nanos(settings.duplicateWindow),
+          num_replicas: replicas,
+        })
+        const id = config.description?.slice(DESCRIPTION.length) ?? ""
+        // A direct read may be answered by a replica that is behind.
+        const create = (): Promise<KV> => new Kvm(link.js).create(name, { history: 1, replicas, allow_direct: false })
+        // The second try finds the bucket, if the first met another process that was making it.
+        const bucket = await create().catch(create)
+        // Events without a manifest mean that the bucket was removed, and the stream may no longer have them all.
+        if (state.last_seq === 0) {
+          const manifest: Manifest = { format: FORMAT, id, version, partitions }
+          await bucket
+            .create("job", JSON.stringify(manifest))
+            .catch((error) => lostRace(error) || Promise.reject(error))
+        }
+        return new Store(link, settings, bucket, id)
+      })
+      yield* store.accept((yield* store.load<Manifest>("job"))?.value)
+      return store
+    })
+  }
+
+  /** It completes "To start over, remove …". */
+  get place(): string {
+    return `the stream and the key-value bucket "${this.name}", or give the job another name`
+  }
+
+  subjectOf(partition: number): string {
+    return subjectOf(this.settings, partition)
+  }
+
+  request<A>(operation: string, request: () => Promise<A>): Effect.Effect<A, NatsError> {
+    return this.link.request(`${operation} of the job "${this.settings.name}"`, request)
+  }
+
+  see(partition: number): Effect.Effect<Seen, StoreError> {
+    return Effect.map(this.load<PartitionRecord>(`partition.${partition}`), (entry) => ({
+      partition,
+      record: entry?.value,
+      revision: entry?.revision ?? 0,
+    }))
+  }
+
+  seeAll(): Effect.Effect<Array<Seen>, StoreError> {
+    return Effect.forEach(this.partitions, (partition) => this.see(partition), { concurrency: 32 })
+  }
+
+  get partitions(): Array<number> {
+    return Array.from({ length: this.settings.partitions }, (_, partition) => partition)
+  }
+
+  refuse(reason: CheckpointError["reason"], why: string): CheckpointError {
+    return new CheckpointError({
+      job: this.settings.name,
+      reason,
+      detail: `${why}. To start over, remove ${this.place}.`,
+    })
+  }
+
+  private load<A>(key: string): Effect.Effect<{ value: A; revision: number } | undefined, StoreError> {
+    return Effect.gen({ self: this }, function* () {
+      const entry = yield* this.request(`read "${key}"`, () => this.bucket.get(key))
+      if (entry === null) return undefined
+      const damaged = (): CheckpointError => this.refuse("damaged", `its record "${key}" is damaged or was deleted`)
+      const value = yield* Effect.try({ try: () => entry.json<{ format?: number } | null>(), catch: damaged })
+      if (value?.format === FORMAT) return { value: value as A, revision: entry.revision }
+      if (!(value?.format !== undefined && value.format > FORMAT)) return yield* damaged()
+      const why = `its record "${key}" has format ${value.format}. To go on, use the release of Millrace that wrote it`
+      return yield* this.refuse("newer", why)
+    })
+  }
+
+  private accept(manifest: Manifest | undefined): Effect.Effect<void, CheckpointError> {
+    if (manifest === undefined) return Effect.fail(this.refuse("damaged", "it has events, but its bucket was removed"))
+    if (manifest.id !== this.id) return Effect.fail(this.refuse("input", "its stream of events has been replaced"))
+    const changed = (["version", "partitions"] as const).find((option) => manifest[option] !== this.settings[option])
+    if (changed === undefined) return Effect.void
+    const why = `"${changed}" was ${manifest[changed]} when it was first used, and is now ${this.settings[changed]}`
+    return Effect.fail(this.refuse("changed", why))
+  }
+}
+
+const nameOf = ({ name }: Settings): string => `millrace-job-${name}`
+export const subjectOf = ({ name }: Settings, partition: number | "*"): string => `millrace.job.${name}.${partition}`

@@ -1,0 +1,121 @@
+import { Resource } from "@millrace/resource"
+import { checkDuration, checkFunction, checkObject, wrongType } from "@millrace/resource/internal"
+import type { Stream, StreamLike } from "@millrace/stream"
+import type { HandlerError, HandlerServices } from "@millrace/timeseries/internal"
+import type { NatsConnection, NodeConnectionOptions } from "@nats-io/transport-node"
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { type BatchOptions, consume, type ConsumeOptions } from "./consumer/consume.ts"
+import type { HandlerContext } from "./consumer/handling.ts"
+import { type NatsError, natsError } from "./errors.ts"
+import { LINK, Link } from "./link.ts"
+import type { Message } from "./message.ts"
+import { read, type ReadOptions } from "./read.ts"
+import { declare, type DeclareOptions } from "./streams.ts"
+import { write, type WriteOptions } from "./write.ts"
+
+/** The official client's options, such as `user`, `token` and `tls`, and one more. */
+export interface ConnectOptions extends Omit<NodeConnectionOptions, "servers" | "port"> {
+  /** How long an operation is repeated while the server is away, before it fails. The default is 1 minute. */
+  readonly retryFor?: Duration.Input | undefined
+}
+
+/** A consumer runs until it is interrupted. A handler's failure can end it only where there is no `deadLetter`. */
+type Consuming<H, DeadLetter> = Effect.Effect<
+  void,
+  NatsError | (DeadLetter extends string ? never : HandlerError<H>),
+  HandlerServices<H>
+>
+
+/** A connection to a NATS server that has JetStream. Whatever runs on it goes on after a reconnect. */
+export class Nats {
+  declare readonly [LINK]: Link
+
+  private constructor(link: Link) {
+    this[LINK] = link
+  }
+
+  /**
+   * Connects to a server, or to one of a cluster's. It fails at once if none can be reached, and afterwards reconnects
+   * without limit.
+   *
+   * @example
+   * const orders = Stream.fromResource(Nats.connect("nats://localhost:4222")).flatMap((nats) => nats.read("orders.>"))
+   */
+  static connect(servers: string | ReadonlyArray<string>, options: ConnectOptions = {}): Resource<Nats, NatsError> {
+    const addresses = [servers].flat()
+    if (addresses.length === 0 || !addresses.every((address) => typeof address === "string" && address !== "")) {
+      throw wrongType("Nats.connect: servers", `an address such as "nats://localhost:4222", or several`, servers)
+    }
+    const { retryFor = "1 minute", ...rest } = checkObject("Nats.connect: options", options)
+    const patience = checkDuration("Nats.connect: retryFor", retryFor)
+    const withoutSecrets = addresses.map((address) => address.replace(/[^/]*@/, "")).join(", ")
+    const open = Effect.tryPromise({
+      try: () => Link.open({ ...rest, servers: addresses }, patience),
+      catch: (cause) => natsError(`connect to ${withoutSecrets}`, cause),
+    })
+    return Resource.make(open, (link) => Effect.promise(() => link.close())).map((link) => new Nats(link))
+  }
+
+  /** The official client, for all that this class does not do. It is closed with the resource. */
+  get client(): NatsConnection {
+    return this[LINK].client
+  }
+
+  /** Makes the JetStream stream that stores some subjects, or gives these options to the one of this name. */
+  declare(name: string, options: DeclareOptions): Effect.Effect<void, NatsError> {
+    return declare(this[LINK], name, options)
+  }
+
+  /**
+   * The stored messages of a subject, which may have wildcards, and then the new ones: each once and in order, also
+   * across reconnects. Nothing is acknowledged or removed. It reads up to `bufferSize` ahead.
+   */
+  read(subject: string, options?: ReadOptions): Stream<Message, NatsError> {
+    return read(this[LINK], subject, options)
+  }
+
+  /**
+   * Publishes the elements in order, and succeeds when the server has stored them all. Each has an id, so what is sent
+   * again after a reconnect is stored once, within the duplicate window. Those before a failure are stored first.
+   */
+  write<A, E, R>(
+    stream: StreamLike<A, E, R>,
+    subject: string | ((a: A) => string),
+    options?: WriteOptions<A>,
+  ): Effect.Effect<void, E | NatsError, R> {
+    return write("write", this[LINK], stream, subject, options)
+  }
+
+  /**
+   * Gives each message of a subject to a handler at least once, until it is interrupted. The handler may return
+   * nothing, a promise or an Effect; the message is kept alive meanwhile, and acknowledged if that succeeds. After a
+   * failure it comes again, behind later ones. Nothing is fetched beyond `concurrency`.
+   */
+  consume<H, DeadLetter extends string | undefined = undefined>(
+    subject: string,
+    handler: (message: Message, context: HandlerContext) => H,
+    options: ConsumeOptions<DeadLetter>,
+  ): Consuming<H, DeadLetter> {
+    checkFunction("consume: handler", handler)
+    const single = { ...checkObject("consume: options", options), size: 1 }
+    return consume("consume", this[LINK], subject, ([only], context) => handler(only!, context), single) as never
+  }
+
+  /**
+   * As `consume`, for a handler that takes up to `size` messages at once. If it fails, it is given each of them alone,
+   * so that only those at fault come again. It holds up to `concurrency` times `size` messages.
+   */
+  consumeBatches<H, DeadLetter extends string | undefined = undefined>(
+    subject: string,
+    handler: (messages: Array<Message>, context: HandlerContext) => H,
+    options: ConsumeOptions<DeadLetter> & BatchOptions,
+  ): Consuming<H, DeadLetter> {
+    return consume("consumeBatches", this[LINK], subject, handler, options) as never
+  }
+}
+
+export function linkOf(name: string, nats: Nats): Link {
+  if (!(nats instanceof Nats)) throw wrongType(name, "a connection from Nats.connect", nats)
+  return nats[LINK]
+}

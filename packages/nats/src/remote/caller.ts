@@ -1,0 +1,101 @@
+import { randomUUID } from "node:crypto"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
+import { messageOf, NatsError, RemoteError } from "../errors.ts"
+import type { Link } from "../link.ts"
+import type { Message } from "../message.ts"
+import { oversize, publish } from "../publish.ts"
+import { readFrom } from "../read.ts"
+import { fromWire, toWire } from "../wire.ts"
+import { restore } from "./copy.ts"
+import type { Answer, Queues, Task } from "./queues.ts"
+
+/** Sends tasks, and matches the answers to them. Both are stored, so a reconnect loses neither. */
+export class Caller {
+  private readonly id = randomUUID()
+  private readonly waiting = new Map<string, Deferred.Deferred<Message, NatsError>>()
+  private sent = 0
+  private broken: NatsError | undefined = undefined
+
+  constructor(
+    private readonly link: Link,
+    private readonly queues: Queues,
+  ) {}
+
+  /** Reads the answers until the scope closes. Then the calls that are left fail. */
+  listen(): Effect.Effect<unknown, never, Scope.Scope> {
+    const subject = this.queues.answersFor(this.id)
+    const closed = new NatsError({ operation: `use the pool "${this.queues.pool}"`, reason: "it has been released" })
+    return readFrom(this.link, { subject, from: "start", follow: true, bufferSize: 256 })
+      .runForEach((answer) => Effect.sync(() => this.receive(answer)))
+      .pipe(
+        Effect.catch((error) => Effect.sync(() => this.failAll(error))),
+        Effect.forkScoped,
+        Effect.andThen(Effect.addFinalizer(() => Effect.sync(() => this.failAll(closed)))),
+      )
+  }
+
+  call(task: Task): Effect.Effect<unknown, unknown> {
+    const { link, queues, waiting } = this
+    const fault = (reason: string, cause: unknown): RemoteError =>
+      new RemoteError({ pool: queues.pool, task: task.name, reason, cause })
+    return Effect.gen({ self: this }, function* () {
+      const id = `${this.id}.${this.sent++}`
+      const data = yield* Effect.try({
+        try: () => toWire(task),
+        catch: (cause) => fault(`its input can't be copied (${messageOf(cause)}).`, cause),
+      })
+      const message = { subject: queues.tasks, id, data }
+      const refusal = this.broken ?? oversize(link, message)
+      if (refusal !== undefined) return yield* refusal
+      const answered = Deferred.makeUnsafe<Message, NatsError>()
+      const exchange = Effect.suspend(() => {
+        waiting.set(id, answered)
+        return Effect.flatMap(Effect.forkChild(publish(link, [message])), (sending) =>
+          Effect.onInterrupt(Effect.andThen(Fiber.join(sending), Deferred.await(answered)), () =>
+            this.withdraw(sending),
+          ),
+        )
+      })
+      const reply = yield* Effect.ensuring(
+        exchange,
+        Effect.sync(() => waiting.delete(id)),
+      )
+      const answer = yield* Effect.try({
+        try: () => fromWire<Answer>(reply.data),
+        catch: (cause) => fault(`its answer can't be read (${messageOf(cause)}).`, cause),
+      })
+      if (answer.kind === "result") return answer.value
+      if (answer.kind === "failure") return yield* Effect.fail(restore(answer.error))
+      return yield* fault(answer.reason, answer.thrown && restore(answer.thrown))
+    })
+  }
+
+  /** An answer that nobody waits for is to a task that was interrupted, or was done twice. */
+  private receive(answer: Message): void {
+    void this.remove(this.queues.answerStream, answer.sequence)
+    const answered = this.waiting.get(answer.id!)
+    if (answered !== undefined) Deferred.doneUnsafe(answered, Effect.succeed(answer))
+  }
+
+  /** The task may be stored before its sender has heard so. */
+  private withdraw(sending: Fiber.Fiber<Array<number>, NatsError>): Effect.Effect<void> {
+    return Effect.promise(() =>
+      this.link.farewell(async () => {
+        const [sequence] = await Effect.runPromise(Fiber.join(sending))
+        await this.remove(this.queues.taskStream, sequence!)
+      }),
+    )
+  }
+
+  private remove(stream: string, sequence: number): Promise<void> {
+    return this.link.farewell(() => this.link.manager.streams.deleteMessage(stream, sequence, false))
+  }
+
+  private failAll(error: NatsError): void {
+    this.broken ??= error
+    for (const answered of this.waiting.values()) Deferred.doneUnsafe(answered, Effect.fail(error))
+  }
+}
