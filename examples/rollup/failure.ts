@@ -1,18 +1,35 @@
+import type { BadRowError } from "millrace/io"
 import { LateEventError } from "millrace/timeseries"
 
-/** Says what went wrong in one line, in the terms of the command line, and sets the exit code. */
-export function reportFailure(error: Error): void {
-  // As with `| head`: the reader has all that it wants.
-  if ("code" in error && error.code === "EPIPE") return
-  console.error(`rollup: ${explain(error).replaceAll("\n", " ")}`)
-  process.exitCode = 1
+/** What the library calls an argument or an option, and the flag that gives it. */
+const FLAGS: Readonly<Record<string, string>> = {
+  "tumbling: period": "--every",
+  "sliding: every": "--slide",
+  dateOrder: "--date-order",
+  onBadRow: "--skip-bad-rows",
+  checkpoints: "--checkpoint",
+  input: "FILE",
+  "csv: path": "FILE",
+  path: "--out",
+  output: "--out",
 }
 
-function explain(error: Error): string {
+/** Says what went wrong in one line, in the terms of the command line. */
+export function explain(error: unknown): string {
   if (error instanceof LateEventError) {
     return `The row at ${new Date(error.time).toISOString()} came after its window closed. Raise --grace, or leave it out.`
   }
-  return error.message
-    .replace(/^Window\.\w+: (\w+)/, (_, argument) => `--${argument === "period" ? "every" : argument}`)
+  return (error as Error).message
+    .replace(/^\w+\.(\w+: (\w+))/, (_, full, argument) => FLAGS[full] ?? FLAGS[argument] ?? `--${argument}`)
+    .replace(
+      /(?<=\bset )(dateOrder|decimal|delimiter|encoding|onBadRow)\b/gi,
+      (option) => FLAGS[option] ?? `--${option}`,
+    )
+    .replace(/^--window( .*) size and every, or raise limit/, "--slide$1 --every and --slide")
     .replace(/ To specify a positional argument.*/, " See --help.")
+    .replaceAll("\n", " ")
+}
+
+export function reportSkipped({ line, reason }: BadRowError): void {
+  console.error(`rollup: skipped line ${line}: ${reason}`)
 }

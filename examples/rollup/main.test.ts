@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
-import { readFileSync } from "node:fs"
+import { readFileSync, statSync } from "node:fs"
 import { text } from "node:stream/consumers"
 import { describe, expect, it } from "vitest"
 import { root, Sandbox } from "../../test/sandbox.ts"
@@ -22,6 +22,12 @@ sandbox.write(
 2024-01-02T12:30:00Z,"mill, upper",5
 `,
 )
+
+const written = (file) => readFileSync(sandbox.path(file), "utf8")
+const daily = `key,start,count,mean,min,max
+,2024-01-01T00:00:00.000Z,1,1,1,1
+,2024-01-02T00:00:00.000Z,3,3.6666666666666665,2,5
+`
 
 describe("rollup", () => {
   it("with no arguments, shows the weather by city and month, with a chart for each city", () => {
@@ -62,6 +68,46 @@ describe("rollup", () => {
     ])
   })
 
+  it("makes overlapping windows for --slide, and sessions for --gap", () => {
+    const counts = (...flags) =>
+      records(rollup(...readings, "--format", "ndjson", ...flags)).map(
+        ({ start, count }) => `${start.slice(5, 16)} ${count}`,
+      )
+    expect(counts("--every", "2 days", "--slide", "1 day")).toEqual(["12-31T00:00 1", "01-01T00:00 4", "01-02T00:00 3"])
+    expect(counts("--gap", "1 hour")).toEqual(["01-01T23:30 1", "01-02T10:00 1", "01-02T11:00 0", "01-02T12:00 2"])
+  })
+
+  it("reads standard input for -, and writes --out in the format of its name", () => {
+    const input = readFileSync(sandbox.path("readings.csv"))
+    const finished = sandbox.run(process.execPath, [...command, "-", ...readings.slice(1), "--out", "a.csv"], { input })
+    expect(finished).toEqual({ status: 0, stdout: "", stderr: "" })
+    expect(written("a.csv")).toBe(daily)
+  })
+
+  it("with --checkpoint writes the same, leaves a finished job alone, and refuses other windows", () => {
+    const job = [...readings, "--out", "b.csv", "--checkpoint", "state"]
+    expect(rollup(...job)).toEqual({ status: 0, stdout: "", stderr: "" })
+    const { mtimeMs } = statSync(sandbox.path("b.csv"))
+    expect(rollup(...job).status).toBe(0)
+    expect(rollup(...job, "--every", "1 hour")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("start over"),
+    })
+    expect([written("b.csv"), statSync(sandbox.path("b.csv")).mtimeMs]).toEqual([daily, mtimeMs])
+  })
+
+  it("names the flag that settles what is unclear in a file, and obeys it", () => {
+    sandbox.write("unclear.csv", Buffer.from("at;place;level\n03/04/2024;\xc4;1,234\n03/04/2024;\xc4;x\n", "latin1"))
+    const args = ["unclear.csv", ...readings.slice(1), "--key", "place", "--format", "ndjson", "--encoding", "koi8-r"]
+    for (const flag of [["--date-order", "dmy"], ["--decimal", ","], ["--skip-bad-rows"]]) {
+      expect(rollup(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(flag[0]) })
+      args.push(...flag)
+    }
+    const finished = rollup(...args)
+    expect(records(finished)).toMatchObject([{ key: "д", start: "2024-04-03T00:00:00.000Z", mean: 1.234 }])
+    expect(finished.stderr).toMatch(/^rollup: skipped line 3: .*"x".*\n$/)
+  })
+
   it("prints its usage for --help", () => {
     expect(rollup("--help")).toEqual({ status: 0, stdout: expect.stringContaining("--grace DURATION"), stderr: "" })
   })
@@ -69,6 +115,7 @@ describe("rollup", () => {
   it.each([
     ["an unknown flag", [...readings, "--evry", "1 day"], /--evry/],
     ["a wrong period", [...readings, "--every", "fortnightly"], /--every .*"fortnightly"/],
+    ["a wrong step", [...readings, "--slide", "often"], /--slide .*"often"/],
     ["a missing file", ["nowhere.csv", ...readings.slice(1)], /nowhere\.csv/],
     ["a missing column", [...readings, "--key", "site"], /"site".*place/],
     ["a cell that is no number", [...readings, "--value", "place"], /readings\.csv, line 2, column "place"/],

@@ -1,9 +1,14 @@
-import { Collector, runPromise, Stream } from "millrace"
+import * as Effect from "effect/Effect"
+import { Collector, Stream } from "millrace"
+import { Durable } from "millrace/durable"
 import { Csv, Lines, Ndjson } from "millrace/io"
-import { Window } from "millrace/timeseries"
-import { reportFailure } from "./failure.ts"
+import { runJob } from "millrace/job"
+import { Window, type WindowResult } from "millrace/timeseries"
+import { explain } from "./failure.ts"
 import { type Options, parseOptions } from "./options.ts"
 import { columns, table } from "./table.ts"
+
+type Row = { time: number; value: number | null; key?: string }
 
 const statistics = Collector.all({
   count: Collector.count(),
@@ -12,27 +17,39 @@ const statistics = Collector.all({
   max: Collector.max(),
 })
 
-async function rollUp({ file, time, value, key, window, zone, grace, format }: Options): Promise<void> {
-  const summaries = Csv.read(file, { columns: { [time]: "time", [value]: "number?", ...(key && { [key]: "string" }) } })
-    .through(
-      Window.aggregate({
-        window,
-        grace,
-        time: (row) => row[time],
-        key: (row) => (key && row[key]) ?? null,
-        collect: Collector.mapping((row) => row[value], statistics),
-      }),
-    )
-    .map(({ key, start, value }) => ({ key, start: new Date(start), ...value }))
+const summary = <S, K>({ key, start, value }: WindowResult<S, K>) => ({ key, start: new Date(start), ...value })
 
-  const out = process.stdout
-  if (format === "csv") return runPromise(Csv.write(summaries, out, { columns }))
-  if (format === "ndjson") return runPromise(Ndjson.write(summaries, out))
-  return runPromise(Lines.write(Stream.from(table(await summaries.toArray(), zone)), out))
+function rollUp(options: Options): Effect.Effect<void, unknown> {
+  const { file, dialect, time, value, key, window, zone, grace, format, out, checkpoint } = options
+  const csv = {
+    ...dialect,
+    columns: { [time]: "time", [value]: "number?", ...(key && ({ [key]: "string" } as const)) },
+  } as const
+  const windows = {
+    window,
+    grace,
+    time: (row: Row) => row[time],
+    key: (row: Row) => (key && row[key]) ?? null,
+    collect: Collector.mapping((row: Row) => row[value], statistics),
+  }
+
+  if (checkpoint !== undefined) {
+    const output = (format === "csv" ? Durable.toCsv : Durable.toNdjson)(out!, { columns, checkpoints: checkpoint })
+    return Durable.csv(file, csv).aggregate(windows).map(summary).run({ name: "rollup", version: 1, output })
+  }
+
+  const summaries = Csv.read(file === "-" ? process.stdin : file, csv)
+    .observe("rows")
+    .through(Window.aggregate(windows))
+    .observe("windows")
+    .map(summary)
+
+  const output = out ?? process.stdout
+  if (format === "csv") return Csv.write(summaries, output, { columns })
+  if (format === "ndjson") return Ndjson.write(summaries, output)
+  return Effect.flatMap(summaries.runCollect(), (all) => Lines.write(Stream.from(table(all, zone)), output))
 }
 
-try {
-  await rollUp(parseOptions(process.argv.slice(2)))
-} catch (error) {
-  reportFailure(error as Error)
-}
+const job = Effect.try({ try: () => rollUp(parseOptions(process.argv.slice(2))), catch: (error) => error })
+
+runJob(job.pipe(Effect.flatten, Effect.mapError(explain)), { name: "rollup" })
