@@ -1,11 +1,9 @@
 // These install the last commit, not the working tree.
-import { readFileSync } from "node:fs"
+import { existsSync } from "node:fs"
 import { pathToFileURL } from "node:url"
 import { beforeAll, describe, expect, it } from "vitest"
-import manifest from "../../package.json" with { type: "json" }
 import { root, Sandbox } from "../sandbox.ts"
-
-const readmeProgram = /```ts\n(.*?)```/s.exec(readFileSync(`${root}README.md`, "utf8"))[1]
+import { optionalPeers, packed, readmeProgram, subpaths } from "./package.ts"
 
 // Midnight in Berlin is at 23:00 UTC, so the first two readings are a day apart.
 const readings = `time,sensor,value
@@ -14,20 +12,6 @@ const readings = `time,sensor,value
 2024-01-02T08:00:00Z,hall,-50
 2024-01-02T09:00:00Z,hall,5
 `
-
-// If inference had given up, `any` would type-check just as well.
-const inferred = `
-for await (const window of daily) {
-  // @ts-expect-error the key is a string
-  window.key satisfies number
-  // @ts-expect-error the mean is a number
-  window.value.mean satisfies string
-}`
-
-function packed(sandbox) {
-  sandbox.output("git", ["clone", "--quiet", root, "clone"])
-  return sandbox.path("clone", sandbox.output("npm", ["pack"], { cwd: sandbox.path("clone") }).trim())
-}
 
 describe.each([
   ["a tarball", packed],
@@ -51,18 +35,15 @@ describe.each([
     })
   })
 
-  it("type-checks the README's program with no annotations", () => {
-    app.output("npm", ["install", `@types/node@${manifest.devDependencies["@types/node"]}`])
-    app.write("main.ts", readmeProgram + inferred)
-    const flags = "--strict --noEmit --skipLibCheck --module nodenext --target es2023 --types node".split(" ")
-    expect(app.run(`${root}node_modules/.bin/tsc`, [...flags, "main.ts"])).toMatchObject({ status: 0, stdout: "" })
+  it("loads all but the servers' subpaths with no optional peer installed", () => {
+    const imports = subpaths.filter((name) => !/postgres|nats/.test(name)).map((name) => `import "${name}"`)
+    expect(node(imports.join("\n"))).toMatchObject({ status: 0, stderr: "" })
+    expect(optionalPeers.filter((peer) => existsSync(app.path("node_modules", peer)))).toEqual([])
   })
 
-  it("loads every subpath with no optional peer installed", () => {
-    const subpaths = Object.keys(manifest.exports).filter((subpath) => subpath !== "./package.json")
-    const imports = subpaths.map((subpath) => `import "millrace${subpath.slice(1)}"`)
-    expect(node(imports.join("\n"))).toMatchObject({ status: 0, stderr: "" })
-    expect(node(`import "ws"`).stderr).toContain("ERR_MODULE_NOT_FOUND")
+  it("names the peer that a server's subpath lacks", () => {
+    expect(node(`import "millrace/postgres"`).stderr).toContain("Cannot find package 'pg'")
+    expect(node(`import "millrace/nats"`).stderr).toContain("Cannot find package '@nats-io/")
   })
 
   it("keeps its internals to itself", () => {
