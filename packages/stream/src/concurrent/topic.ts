@@ -57,7 +57,7 @@ export class Topic<A, K = unknown> {
     const keyOf = checkOptionalFunction("Topic.make: key", options.key)
     return Resource.make(
       Effect.sync(() => new Topic({ capacity, strategy: whenFull === "wait" ? "suspend" : whenFull }, keyOf)),
-      (topic) => Effect.sync(() => topic.close()),
+      (topic) => Effect.sync(() => topic.#close()),
     )
   }
 
@@ -114,7 +114,7 @@ export class Topic<A, K = unknown> {
     subscriber.mailbox.notify()
   }
 
-  private close(): void {
+  #close(): void {
     this.closed = true
     for (const { mailbox, room } of [...this.subscribers.values()].flatMap((ofKey) => [...ofKey])) {
       mailbox.end(END)

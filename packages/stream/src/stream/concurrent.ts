@@ -95,7 +95,8 @@ export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R
 
   /**
    * As `flatMap`, but a new element interrupts and releases the stream of the one before (with `concurrency`, the oldest).
-   * Reads this stream without pause, and the inner ones up to `bufferSize` ahead. A failure of either interrupts all.
+   * Reads this stream without pause, and the inner ones up to `bufferSize` ahead: what fits in there is kept, even if
+   * its stream is then displaced. A failure of either interrupts all.
    */
   switchMap<B, E2, R2>(f: (a: A) => StreamLike<B, E2, R2>, options?: MergeOptions): Stream<B, E | E2, R | R2> {
     return this.derive(switchMap(this[PLAN], f, options))

@@ -102,7 +102,7 @@ export const transformRows: Array<Row> = [
   },
   {
     name: "flattenIterable",
-    apply: (s) => s.map((a) => new Set([a, "end"])).flattenIterable(),
+    apply: (s) => s.map((a) => [a, "end"].values()).flattenIterable(),
     effect: (s) => ES.flattenIterable(ES.map(s, (a) => [a, "end"])),
     model: (xs) => xs.flatMap((a) => [a, "end"]),
   },
