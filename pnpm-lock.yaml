@@ -66,6 +66,9 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       tsc-alias:
         specifier: ^1.9.12
         version: 1.9.12

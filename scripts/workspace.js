@@ -24,10 +24,11 @@ export function build() {
   // npm brings the compiler itself when it installs from a git URL, but not when it packs a fresh clone.
   if (!existsSync(join(root, "node_modules/typescript"))) install()
   const sources = packages().flatMap((folder) => filesUnder(join(folder, "src")))
-  const settings = ["pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.build.json"]
+  const settings = ["pnpm-lock.yaml", "tsconfig.base.json", "tsconfig.build.json", "scripts/bundle.js"]
   whenChanged(["index.ts", ...sources, ...settings], "dist/.built", () => {
     compile("tsconfig.build.json", "dist")
     run("npx --no -- tsc-alias -p tsconfig.build.json")
+    run("node scripts/bundle.js")
   })
 }
 
