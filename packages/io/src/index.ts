@@ -1,13 +1,21 @@
+/** Chunks of bytes, from and to files and streams. */
 export * as Bytes from "./bytes.ts"
+/** CSV as people save it, with typed columns. */
 export * as Csv from "./csv/index.ts"
 export { BadRowError, FormatError, IoError, type ReadError, TimestampError } from "./errors.ts"
 export type { Input } from "./input/input.ts"
 export type { ReadOptions } from "./input/options.ts"
+/** One large JSON array or object, a member at a time. */
 export * as Json from "./json/index.ts"
+/** Lines of text. */
 export * as Lines from "./lines.ts"
+/** One JSON value on each line. */
 export * as Ndjson from "./ndjson.ts"
 export { HttpError, WebSocketError } from "./network/errors.ts"
+/** The bodies of HTTP answers, read or served, and server-sent events. */
 export * as Http from "./network/http.ts"
+/** The messages of a WebSocket. */
 export * as Ws from "./network/ws.ts"
 export type { Output, WriteOptions } from "./output/output.ts"
+/** Dates and times in text. */
 export * as Timestamp from "./timestamp.ts"

@@ -1,11 +1,11 @@
 import { describe } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
-import { streamOf } from "@millrace/stream/internal"
+import { type HandlerError, type HandlerServices, streamOf } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
 import type { FormatError, IoError, ReadError } from "./errors.ts"
 import { type Input, sourceOf } from "./input/input.ts"
 import { LineReader } from "./input/line-reader.ts"
-import { type HandlerError, type HandlerServices, type ReadOptions, readSettings } from "./input/options.ts"
+import { type ReadOptions, readSettings } from "./input/options.ts"
 import { checkWellFormed, type Encode, type Encoder, encodeWith, Unwritable, writeWith } from "./output/encoding.ts"
 import type { Output, WriteOptions } from "./output/output.ts"
 

@@ -1,10 +1,10 @@
 import type { Stream } from "@millrace/stream"
-import { type Cursor, type Run, streamOf } from "@millrace/stream/internal"
+import { type Cursor, type HandlerError, type HandlerServices, type Run, streamOf } from "@millrace/stream/internal"
 import { type CsvOptions, csvSettings } from "./csv/options.ts"
 import { type CsvPosition, CsvReader } from "./csv/reader.ts"
 import type { ReadError } from "./errors.ts"
 import { pathOf } from "./input/input.ts"
-import { type HandlerError, type HandlerServices, type ReadOptions, readSettings } from "./input/options.ts"
+import { type ReadOptions, readSettings } from "./input/options.ts"
 import type { ReadPosition } from "./input/reader.ts"
 import { JsonLines } from "./json/line-reader.ts"
 

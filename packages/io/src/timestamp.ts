@@ -4,7 +4,8 @@ import { TimeFormat } from "./values/time-format.ts"
 import { DATE_ORDERS, type DateOrder } from "./values/time-spelling.ts"
 import { checkZone, WallClock } from "./values/zone.ts"
 
-export interface Options {
+/** The options of `Timestamp.parser`. */
+export interface ParserOptions {
   /** The zone of times that carry none. The default is UTC, never the machine's. */
   readonly zone?: string | undefined
   /** The order of day, month and year in dates such as `03/04/2024`. */
@@ -20,7 +21,7 @@ export interface Options {
  * toInstant("25.03.2024 07:30") // => 1711348200000
  * toInstant(1711348200) // => 1711348200000
  */
-export function parser(options: Options = {}): (value: string | number) => number {
+export function parser(options: ParserOptions = {}): (value: string | number) => number {
   const { dateOrder } = checkObject("Timestamp.parser: options", options)
   if (dateOrder !== undefined) checkOneOf("Timestamp.parser: dateOrder", dateOrder, DATE_ORDERS)
   const zone = checkZone("Timestamp.parser: zone", options.zone)

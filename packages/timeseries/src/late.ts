@@ -7,10 +7,6 @@ import { LateEventError, type Lateness } from "./errors.ts"
 /** What becomes of a late event. A handler may return a promise or an Effect, and the stream waits for it. */
 export type LatePolicy<A, H> = "fail" | "drop" | ((event: A, lateness: Lateness) => H)
 
-/** What a handler that returns `H` adds to a stream's errors and services. */
-export type HandlerError<H> = H extends Effect.Effect<unknown, infer E, unknown> ? E : never
-export type HandlerServices<H> = H extends Effect.Effect<unknown, unknown, infer R> ? R : never
-
 export function checkLatePolicy(name: string, late: LatePolicy<never, unknown> = "fail"): LatePolicy<unknown, unknown> {
   if (late === "fail" || late === "drop" || typeof late === "function") return late as LatePolicy<unknown, unknown>
   throw wrongType(name, `"fail", "drop" or a function`, late)

@@ -16,7 +16,10 @@ interface Values {
 
 export type BaseType = keyof Values
 
-/** A `"time"` is epoch milliseconds. With `?`, a blank cell is `null`, as are `NA`, `N/A`, `null` and `NaN` outside strings. */
+/**
+ * What a column is read as. A `"time"` is epoch milliseconds. With `?`, a blank cell is `null`, as are `NA`, `N/A`,
+ * `null` and `NaN` outside strings.
+ */
 export type ColumnType = BaseType | `${BaseType}?`
 
 /** The columns to read, by header. */
@@ -27,7 +30,8 @@ type ValueOf<T> = T extends `${infer Base extends BaseType}?` ? Values[Base] | n
 /** The row that `columns` describes. */
 export type Row<C extends Columns> = { -readonly [Name in keyof C]: ValueOf<C[Name]> } & {}
 
-export interface CsvOptions<H = void> extends ReadOptions<H>, Timestamp.Options {
+/** The options of `Csv.read`. */
+export interface CsvOptions<H = void> extends ReadOptions<H>, Timestamp.ParserOptions {
   /** Picks columns by header, and types them. Without a header, they name all the cells, in order. */
   readonly columns?: Columns | undefined
   /** `false` if the first row is data. */

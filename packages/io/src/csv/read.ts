@@ -1,8 +1,7 @@
 import type { Stream } from "@millrace/stream"
-import { streamOf } from "@millrace/stream/internal"
+import { type HandlerError, type HandlerServices, streamOf } from "@millrace/stream/internal"
 import type { ReadError } from "../errors.ts"
 import { type Input, sourceOf } from "../input/input.ts"
-import type { HandlerError, HandlerServices } from "../input/options.ts"
 import { type Columns, type CsvOptions, csvSettings, type Row } from "./options.ts"
 import { CsvReader } from "./reader.ts"
 

@@ -1,5 +1,4 @@
 import { checkLimit, checkObject, checkOneOf, checkString, outOfRange } from "@millrace/resource/internal"
-import type * as Effect from "effect/Effect"
 import type { BadRowError } from "../errors.ts"
 
 /** The options of every reader of rows. `H` is what the `onBadRow` handler returns. */
@@ -11,11 +10,6 @@ export interface ReadOptions<H = void> {
   /** A longer row is a bad one, and is refused before the rest of it is read. The default is 16 MiB. */
   readonly maxRowBytes?: number | undefined
 }
-
-/** What a handler that returns `H` can fail with. */
-export type HandlerError<H> = H extends Effect.Effect<unknown, infer E, unknown> ? E : never
-/** The services that it needs. */
-export type HandlerServices<H> = H extends Effect.Effect<unknown, unknown, infer R> ? R : never
 
 export interface ReadSettings {
   readonly encoding: string | undefined

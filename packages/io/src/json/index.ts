@@ -1,6 +1,6 @@
 import { wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
-import { type Plan, streamOf } from "@millrace/stream/internal"
+import { type HandlerError, type HandlerServices, type Plan, streamOf } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
 import type { FormatError, IoError, ReadError } from "../errors.ts"
 import { type Input, sourceOf } from "../input/input.ts"
@@ -27,7 +27,7 @@ export interface ReadOptions<H = void> extends Options.ReadOptions<H> {
 export function readArray<E = never, R = never, H = void>(
   input: Input<E, R>,
   options: ReadOptions<H> = {},
-): Stream<unknown, ReadError | E | Options.HandlerError<H>, R | Options.HandlerServices<H>> {
+): Stream<unknown, ReadError | E | HandlerError<H>, R | HandlerServices<H>> {
   return streamOf(members("Json.readArray", input, options, false))
 }
 
@@ -41,7 +41,7 @@ export function readArray<E = never, R = never, H = void>(
 export function readEntries<E = never, R = never, H = void>(
   input: Input<E, R>,
   options: ReadOptions<H> = {},
-): Stream<[key: string, value: unknown], ReadError | E | Options.HandlerError<H>, R | Options.HandlerServices<H>> {
+): Stream<[key: string, value: unknown], ReadError | E | HandlerError<H>, R | HandlerServices<H>> {
   return streamOf(members("Json.readEntries", input, options, true) as Plan<[string, unknown]>)
 }
 

@@ -8,7 +8,7 @@ import type { WebSocketError } from "./errors.ts"
 import { loadConnect } from "./socket.ts"
 
 /** The options of `Ws.messages`. */
-export interface Options<E = never, R = never> {
+export interface MessagesOptions<E = never, R = never> {
   /** What to send, from the start on each connection. Its end leaves the socket open; its failure is the stream's. */
   readonly send?: StreamLike<string | Uint8Array, E, R> | ReadonlyArray<string | Uint8Array> | undefined
   /** The subprotocols to offer. */
@@ -29,7 +29,7 @@ export interface Options<E = never, R = never> {
  */
 export function messages<E = never, R = never>(
   url: string | URL,
-  options: Options<E, R> = {},
+  options: MessagesOptions<E, R> = {},
 ): Stream<string | Uint8Array, WebSocketError | OverflowError | E, R> {
   const address = addressOf("Ws.messages: url", url, ["ws:", "wss:"])
   const { send, protocols = [], bufferSize = 1024, strategy } = checkObject("Ws.messages: options", options)
@@ -47,7 +47,7 @@ export function messages<E = never, R = never>(
   )
 }
 
-function outgoing(name: string, send: NonNullable<Options<unknown, unknown>["send"]>): Plan<Message> {
+function outgoing(name: string, send: NonNullable<MessagesOptions<unknown, unknown>["send"]>): Plan<Message> {
   if (!Array.isArray(send) && !isStream(send)) throw wrongType(name, "a Stream or an array", send)
   return planOf(
     name,

@@ -1,6 +1,6 @@
 import type { Pipe } from "@millrace/stream"
+import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 import type { GapTooLongError, InvalidTimeError, LateEventError } from "../errors.ts"
-import type { HandlerError, HandlerServices } from "../late.ts"
 import { pipeOf } from "../pipe.ts"
 import { WindowCursor } from "./cursor.ts"
 import type { WindowResult } from "./result.ts"
