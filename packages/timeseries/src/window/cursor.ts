@@ -20,6 +20,7 @@ export class Results<B, K> {
   poll(): WindowResult<B, K> | typeof WAIT | undefined {
     for (;;) {
       if (this.late.isBusy() || this.run.mustYield()) return WAIT
+      if (this.machine.sweep()) continue
       const taken = this.machine.take()
       if (!(taken instanceof LateEvent)) return taken
       if (this.late.send(taken) === WAIT) return WAIT

@@ -8,7 +8,7 @@ import type { Lane } from "./lane.ts"
 import type { WindowResult } from "./result.ts"
 import type { WindowSettings } from "./settings.ts"
 import type { KeySnapshot, WindowSnapshot } from "./snapshot.ts"
-import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Watermark } from "./watermark.ts"
+import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Sweep, type Watermark } from "./watermark.ts"
 
 /**
  * `Window.aggregate` as a synchronous state machine, with no clock and no effects. Whenever `push` answers `true`, and
@@ -24,6 +24,7 @@ export class WindowMachine<in A, out B, out K> {
   private waiting: Arrival | undefined = undefined
   /** The lanes with a change to report, if interim results are wanted. */
   private readonly changed: Set<Lane> | undefined
+  private sweeping: Sweep | undefined = undefined
   private ended = false
 
   // What every event needs, one step closer than in `settings`.
@@ -79,8 +80,15 @@ export class WindowMachine<in A, out B, out K> {
     return true
   }
 
-  /** The next closed window or late event. */
+  /** Does one step of what `advance` or `end` has left to do for each key, and tells whether there was one. */
+  sweep(): boolean {
+    if (this.sweeping?.next().done) this.sweeping = undefined
+    return this.sweeping !== undefined
+  }
+
+  /** The next closed window or late event. A caller that must not block works off the `sweep` first. */
   take(): WindowResult<B, K> | LateEvent | undefined {
+    while (this.sweep()) continue
     if (this.lateEvents.size > 0) return this.lateEvents.shift()
     const lane = this.watermark.ripe()
     if (lane !== undefined) {
@@ -97,19 +105,20 @@ export class WindowMachine<in A, out B, out K> {
 
   /** The input is over: every window closes, in order of `end`. */
   end(): void {
-    const { shared } = this.watermark
-    if (shared !== undefined) this.refuseHeld(shared)
-    else for (const lane of this.lanes.values()) this.refuseHeld(lane.frontier)
-    this.watermark = this.watermark.atEnd()
+    const { watermark } = this
     this.ended = true
+    if (watermark instanceof GlobalWatermark) {
+      this.refuseHeld(watermark.shared)
+      watermark.end()
+    } else this.sweeping = this.endEachKey()
   }
 
   /** Moves the greatest time seen, without an event. `move` must not lower it. */
   advance(move: (latest: number) => number): void {
-    this.watermark.advance(move)
+    this.sweeping = this.watermark.advance(move)
   }
 
-  /** How far to `advance` before a window closes, or `Infinity`. */
+  /** How much further to `advance` before a window closes, or `Infinity`. Ask once the last one's results are taken. */
   slack(): number {
     return this.watermark.slack()
   }
@@ -142,6 +151,18 @@ export class WindowMachine<in A, out B, out K> {
       lane.restore(saved)
       this.watermark.update(lane)
     }
+  }
+
+  /** The keys' windows leave in one order, so a global watermark takes them over. */
+  private *endEachKey(): Sweep {
+    const global = new GlobalWatermark(0)
+    for (const lane of this.lanes.values()) {
+      this.refuseHeld(lane.frontier)
+      global.update(lane)
+      yield
+    }
+    global.end()
+    this.watermark = global
   }
 
   private admit(event: unknown, time: number, key: unknown, known: Lane | undefined): boolean {

@@ -43,8 +43,8 @@ export class ProcessingTime<A> implements Pace<A> {
 /** Events carry their time. A silence of `idle` or longer moves the watermark on by its whole length. */
 export class EventTime<A> implements Pace<A> {
   private silence = 0
-  /** How much of the silence the watermark has been moved by. */
-  private passed = 0
+  /** How much of the silence the watermark has been moved by, if it has been. */
+  private passed: number | undefined = undefined
 
   constructor(
     private readonly machine: WindowMachine<A, unknown, unknown>,
@@ -57,19 +57,19 @@ export class EventTime<A> implements Pace<A> {
 
   catchUp(): void {
     if (!this.isIdle) return
-    const millis = Math.round(this.silence) - this.passed
-    this.passed += millis
+    const millis = Math.round(this.silence) - (this.passed ?? 0)
+    this.passed = Math.round(this.silence)
     this.machine.advance((latest) => latest + millis)
   }
 
   delay(): number {
-    return this.isIdle
-      ? Math.max(0, this.passed + Math.ceil(this.machine.slack()) - this.silence)
-      : this.idle - this.silence
+    const next = this.passed === undefined ? this.idle : this.passed + Math.ceil(this.machine.slack())
+    return Math.max(0, next - this.silence)
   }
 
   push(event: A): void {
-    this.silence = this.passed = 0
+    this.silence = 0
+    this.passed = undefined
     this.machine.push(event)
   }
 

@@ -28,6 +28,9 @@ export class Frontier {
   }
 }
 
+/** A visit to every key, one in each step, so that the run can let others in between. */
+export type Sweep = Iterator<void>
+
 /** Decides when windows close, and in what order. Of their shape it knows only each lane's `due`. */
 export interface Watermark {
   /** The frontier of every key, if they share one. */
@@ -36,14 +39,12 @@ export interface Watermark {
   update(lane: Lane): void
   /** A lane whose `due` window is to be closed now. */
   ripe(): Lane | undefined
-  /** Moves every frontier on, without an event. */
-  advance(move: (latest: number) => number): void
-  /** How far to `advance` before it is worth looking for a `ripe` lane. */
+  /** Moves every frontier on, without an event. Where there are many, that is left to the sweep that it gives. */
+  advance(move: (latest: number) => number): Sweep | undefined
+  /** How much further to `advance` before it is worth looking for a `ripe` lane, if no event has come since. */
   slack(): number
   /** The lanes, in the order in which a new watermark must be told of them to break ties as this one does. */
   inOrder(lanes: Iterable<Lane>): Array<Lane>
-  /** What takes over when the input ends: it has passed every window. */
-  atEnd(): Watermark
 }
 
 export class GlobalWatermark implements Watermark {
@@ -63,7 +64,7 @@ export class GlobalWatermark implements Watermark {
     return this.shared.latest - this.grace >= this.shared.due ? this.agenda.first : undefined
   }
 
-  advance(move: (latest: number) => number): void {
+  advance(move: (latest: number) => number): undefined {
     this.shared.latest = move(this.shared.latest)
   }
 
@@ -75,10 +76,10 @@ export class GlobalWatermark implements Watermark {
     return Agenda.sorted(lanes)
   }
 
-  atEnd(): Watermark {
+  /** Passes every window. */
+  end(): void {
     this.grace = 0
     this.shared.latest = Infinity
-    return this
   }
 }
 
@@ -88,6 +89,8 @@ const VISITS_PER_MILLI = 500
 export class PerKeyWatermark implements Watermark {
   readonly shared = undefined
   private readonly moved = new Deque<Lane>()
+  /** How near any key has come to closing a window, since the last `advance` began. */
+  private nearest = Infinity
 
   constructor(
     private readonly grace: number,
@@ -96,7 +99,8 @@ export class PerKeyWatermark implements Watermark {
 
   update(lane: Lane): void {
     lane.frontier.due = lane.due
-    if (this.isRipe(lane) && (this.moved.size === 0 || this.moved.at(0) !== lane)) this.moved.push(lane)
+    if (!this.isRipe(lane)) this.nearest = Math.min(this.nearest, lane.due + this.grace - lane.frontier.latest)
+    else if (this.moved.size === 0 || this.moved.at(0) !== lane) this.moved.push(lane)
   }
 
   ripe(): Lane | undefined {
@@ -104,27 +108,21 @@ export class PerKeyWatermark implements Watermark {
     return this.moved.size > 0 ? this.moved.at(0) : undefined
   }
 
-  advance(move: (latest: number) => number): void {
+  *advance(move: (latest: number) => number): Sweep {
+    this.nearest = Infinity
     for (const lane of this.lanes.values()) {
       lane.frontier.latest = move(lane.frontier.latest)
       this.update(lane)
+      yield
     }
   }
 
   slack(): number {
-    let least = Infinity
-    for (const { due, frontier } of this.lanes.values()) least = Math.min(least, due + this.grace - frontier.latest)
-    return Math.max(least, this.lanes.size / VISITS_PER_MILLI)
+    return Math.max(this.nearest, this.lanes.size / VISITS_PER_MILLI)
   }
 
   inOrder(lanes: Iterable<Lane>): Array<Lane> {
     return Array.from(lanes)
-  }
-
-  atEnd(): Watermark {
-    const global = new GlobalWatermark(0)
-    for (const lane of this.lanes.values()) global.update(lane)
-    return global.atEnd()
   }
 
   private isRipe({ frontier, due }: Lane): boolean {

@@ -3,6 +3,7 @@ import { Window } from "@millrace/timeseries"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as Latch from "effect/Latch"
 import * as TestClock from "effect/testing/TestClock"
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
@@ -102,6 +103,34 @@ describe("idle", () => {
   it("moves each key's own watermark", async () => {
     const options = { time, key: (event) => event > 5000, watermark: "perKey", idle: 10 }
     expect(await timeline(arriving([0, 7030], [0, 160]), options)).toEqual(["40: 100 has 1", "70: 7000 has 1"])
+  })
+})
+
+describe("a watermark for each key", () => {
+  /** How many turns another fiber gets between the last event and the first result. */
+  const turnsBeforeResult = (keys, rest, options) =>
+    Effect.gen(function* () {
+      let turns = 0
+      const isRead = yield* Latch.make()
+      const perKey = { time: () => 0, key: (key) => key, watermark: "perKey", ...options }
+      const first = Stream.range(1, keys)
+        .concat(Stream.unwrap(Effect.as(isRead.open, rest)))
+        .through(Window.aggregate({ window: Window.tumbling(10), collect: Collector.count(), ...perKey }))
+        .map(() => turns)
+        .runHead()
+      const fiber = yield* Effect.forkChild(first)
+      yield* isRead.await
+      yield* Effect.forkChild(Effect.forever(Effect.sync(() => turns++)))
+      yield* TestClock.adjust(10)
+      return (yield* Fiber.join(fiber)).value
+    }).pipe(Effect.provide(TestClock.layer()), Effect.runPromise)
+
+  it.each([
+    ["at the end of the input", Stream.empty, {}],
+    ["in a silence", Stream.never, { idle: 10 }],
+  ])("lets other fibers in while it visits very many keys %s", async (_, rest, options) => {
+    const few = await turnsBeforeResult(10, rest, options)
+    expect(await turnsBeforeResult(40_000, rest, options)).toBeGreaterThanOrEqual(few + 3)
   })
 })
 
