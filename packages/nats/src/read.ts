@@ -78,11 +78,14 @@ class Reader extends Feed {
     if (delivery.turn !== ++this.turn) return this.broke()
     const { after, last } = this.range!
     const { sequence } = delivery
-    // Asked to start beyond its end, the server starts at its end.
+    // Asked to start beyond its end, be it by sequence or by time, the server starts at its end.
     if (sequence <= after) return this.lapsed(false)
     this.latest = sequence
-    if (sequence <= last) this.offer(delivery)
+    const { from } = this.reading
+    const early = from instanceof Date && delivery.time < from.getTime()
+    if (sequence <= last && !early) this.offer(delivery)
     if (sequence >= last) this.end()
+    else if (early) this.lapsed(false)
   }
 
   lapsed(ranDry: boolean): void {
@@ -104,6 +107,7 @@ class Reader extends Feed {
     const next = Math.max(after, this.latest) + 1
     if (next > last) return undefined
     const { subject, from, follow } = this.reading
+    await this.checkReaches(stream, typeof from === "number" ? this.latest : next - 1)
     const start: Partial<ConsumerConfig> =
       from instanceof Date && this.latest === 0
         ? { deliver_policy: DeliverPolicy.StartTime, opt_start_time: from.toISOString() }
@@ -126,6 +130,14 @@ class Reader extends Feed {
     const { link, consumer, range } = this
     this.consumer = undefined
     if (consumer !== undefined) await link.farewell(() => link.manager.consumers.delete(range!.stream, consumer))
+  }
+
+  /** A stream that has gone back will give its sequences to new messages, which would pass for read. */
+  private async checkReaches(stream: string, stored: number): Promise<void> {
+    if (stored === 0) return
+    const { last_seq } = (await this.link.manager.streams.info(stream)).state
+    if (last_seq >= stored) return
+    throw new Error(`its stream reached ${stored} and now ends at ${last_seq}, so it was replaced or has lost messages`)
   }
 
   private async survey(): Promise<Range> {

@@ -2,7 +2,7 @@ import { runPromise } from "@millrace/resource"
 import { Stream } from "@millrace/stream"
 import { jetstreamManager } from "@nats-io/jetstream"
 import { expect, it } from "vitest"
-import { connect, describeWithServer, eventually, freshSubject, stored, upTo } from "./support/server.ts"
+import { background, connect, describeWithServer, eventually, freshSubject, stored, upTo } from "./support/server.ts"
 
 describeWithServer("read", (server) => {
   async function filled(count) {
@@ -47,6 +47,23 @@ describeWithServer("read", (server) => {
     expect(await both).toEqual([[3, 4, 5], [5]])
   })
 
+  it("gives nothing from before a time that is yet to come", async () => {
+    const { nats, subject, manager } = await filled(0)
+    const seen = []
+    const from = new Date(Date.now() + 3_600_000)
+    background(
+      nats
+        .read(subject, { from, bufferSize: 2 })
+        .map((message) => seen.push(message))
+        .runDrain(),
+    )
+    const consumers = () => manager.consumers.list(subject).next()
+    await eventually(async () => expect(await consumers()).toHaveLength(1))
+    await runPromise(nats.write(Stream.from(upTo(10)), subject))
+    await eventually(async () => expect(await consumers()).toMatchObject([{ delivered: { stream_seq: 10 } }]))
+    expect(seen).toEqual([])
+  })
+
   it("reads a wildcard to its last message, and an empty subject to nothing", async () => {
     const { nats, subject } = await filled(1)
     await runPromise(nats.write(Stream.make("a.x", "b.x", "a.y", "b.y"), (word) => `${subject}.${word}`))
@@ -83,6 +100,17 @@ describeWithServer("read", (server) => {
   it.runIf(process.env.MILLRACE_NO_SKIPS)("goes on exactly after the server has forgotten it", async () => {
     const forget = async (consumers, stream) => consumers.delete(stream, (await consumers.list(stream).next())[0].name)
     expect(await readThrough(forget)).toEqual(upTo(300))
+  })
+
+  it("fails when its stream has gone back, where it would skip the new messages", async () => {
+    const { nats, subject, values, manager } = await filled(5)
+    const replace = async () => {
+      await manager.streams.delete(subject)
+      await runPromise(nats.declare(subject, { subjects: [subject] }))
+      await server.restart()
+    }
+    const reading = values().mapPromise(async (n) => n === 5 && replace())
+    await expect(reading.toArray()).rejects.toThrow("reached 5 and now ends at 0")
   })
 
   it("reads more large messages than one request may carry", async () => {

@@ -1,14 +1,15 @@
 import type { CheckpointError } from "@millrace/durable"
 import { checkObject } from "@millrace/resource/internal"
-import { Stream, type StreamLike } from "@millrace/stream"
+import type { StreamLike } from "@millrace/stream"
 import * as Effect from "effect/Effect"
-import { NatsError } from "../errors.ts"
+import type { NatsError } from "../errors.ts"
 import { linkOf, type Nats } from "../nats.ts"
 import { toWire } from "../wire.ts"
 import { write, type WriteOptions } from "../write.ts"
+import { endInput, whileOpen } from "./ending.ts"
 import { takePart } from "./member.ts"
 import { partitionOf } from "./partitioner.ts"
-import { FORMAT, isDone } from "./records.ts"
+import { isDone } from "./records.ts"
 import { type PartitionedJobOptions, type Settings, settingsOf } from "./settings.ts"
 import { Store, type StoreError, subjectOf } from "./store.ts"
 
@@ -50,7 +51,7 @@ export class PartitionedJob<in A, out E = never, out R = never> {
 
   /**
    * Stores events in their partitions, in order, as `write` does; no process need be running the job. Events are copied
-   * as by `structuredClone`. Give an `id` if the sender may be run again.
+   * as by `structuredClone`. Give an `id` if the sender may be run again. It fails if the input is ended before it is done.
    */
   send<B extends A, E2, R2>(
     nats: Nats,
@@ -61,14 +62,7 @@ export class PartitionedJob<in A, out E = never, out R = never> {
     const link = linkOf("send: nats", nats)
     const subject = (event: B): string => subjectOf(settings, partitionOf(key(event), settings.partitions))
     const sending = write("send", link, events, subject, { ...checkObject("send: options", options), encode: toWire })
-    return Effect.gen(function* () {
-      const store = yield* Store.open(link, settings)
-      if ((yield* store.request(`read "ended"`, () => store.bucket.get("ended"))) === null) return yield* sending
-      return yield* new NatsError({
-        operation: `send to the job "${settings.name}"`,
-        reason: "its input has been ended",
-      })
-    })
+    return Effect.flatMap(Store.open(link, settings), (store) => whileOpen(store, sending))
   }
 
   /**
@@ -76,14 +70,7 @@ export class PartitionedJob<in A, out E = never, out R = never> {
    * when every `send` has returned. Calling it again does no harm.
    */
   end(nats: Nats): Effect.Effect<void, NatsError | CheckpointError> {
-    return Effect.flatMap(this.open("end", nats), (store) =>
-      Effect.andThen(
-        store.request("end the input", () => store.bucket.put("ended", JSON.stringify({ format: FORMAT }))),
-        write("end", store.link, Stream.from(store.partitions), (partition) => store.subjectOf(partition), {
-          encode: () => "",
-        }),
-      ),
-    )
+    return Effect.flatMap(this.open("end", nats), endInput)
   }
 
   /**

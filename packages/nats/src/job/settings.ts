@@ -29,7 +29,7 @@ export interface PartitionedJobOptions<A, B, E, R> {
   readonly lease?: Duration.Input | undefined
   /** How long the ids of events are remembered; 2 minutes by default. The job's first user decides. */
   readonly duplicateWindow?: Duration.Input | undefined
-  /** On how many servers of a cluster events and checkpoints are stored; 1 by default. The job's first user decides. */
+  /** On how many servers, of version 2.10 or later, the job is stored; 1 by default. The job's first user decides. */
   readonly replicas?: number | undefined
 }
 

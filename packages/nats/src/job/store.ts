@@ -40,34 +40,33 @@ export class Store {
 
   /** Makes what is missing, and refuses what belongs to another job. Any number of processes may do this at once. */
   static open(link: Link, settings: Settings): Effect.Effect<Store, StoreError> {
-    return Effect.gen(function* () {
-      const { version, partitions, replicas } = settings
-      const name = nameOf(settings)
-      const store = yield* link.request(`open the job "${settings.name}"`, async () => {
-        const { config, state } = await ensureStream(link, {
-          name,
-          description: DESCRIPTION + randomUUID(),
-          subjects: [subjectOf(settings, "*")],
-          duplicate_window: nanos(settings.duplicateWindow),
-          num_replicas: replicas,
-        })
-        const id = config.description?.slice(DESCRIPTION.length) ?? ""
-        // A direct read may be answered by a replica that is behind.
-        const create = (): Promise<KV> => new Kvm(link.js).create(name, { history: 1, replicas, allow_direct: false })
-        // The second try finds the bucket, if the first met another process that was making it.
-        const bucket = await create().catch(create)
-        // Events without a manifest mean that the bucket was removed, and the stream may no longer have them all.
-        if (state.last_seq === 0) {
-          const manifest: Manifest = { format: FORMAT, id, version, partitions }
-          await bucket
-            .create("job", JSON.stringify(manifest))
-            .catch((error) => lostRace(error) || Promise.reject(error))
-        }
-        return new Store(link, settings, bucket, id)
-      })
-      yield* store.accept((yield* store.load<Manifest>("job"))?.value)
-      return store
+    return link
+      .request(`open the job "${settings.name}"`, () => Store.ensure(link, settings))
+      .pipe(Effect.tap((store) => Effect.flatMap(store.load<Manifest>("job"), (entry) => store.accept(entry?.value))))
+  }
+
+  private static async ensure(link: Link, settings: Settings): Promise<Store> {
+    const { version, partitions, replicas } = settings
+    const name = nameOf(settings)
+    if (replicas > 1) checkReplicatedSwaps(link)
+    const { config, state } = await ensureStream(link, {
+      name,
+      description: DESCRIPTION + randomUUID(),
+      subjects: [subjectOf(settings, "*")],
+      duplicate_window: nanos(settings.duplicateWindow),
+      num_replicas: replicas,
     })
+    const id = config.description?.slice(DESCRIPTION.length) ?? ""
+    // A direct read may be answered by a replica that is behind.
+    const create = (): Promise<KV> => new Kvm(link.js).create(name, { history: 1, replicas, allow_direct: false })
+    // The second try finds the bucket, if the first met another process that was making it.
+    const bucket = await create().catch(create)
+    // Events without a manifest mean that the bucket was removed, and the stream may no longer have them all.
+    if (state.last_seq === 0) {
+      const manifest: Manifest = { format: FORMAT, id, version, partitions }
+      await bucket.create("job", JSON.stringify(manifest)).catch((error) => lostRace(error) || Promise.reject(error))
+    }
+    return new Store(link, settings, bucket, id)
   }
 
   /** It completes "To start over, remove …". */
@@ -128,6 +127,13 @@ export class Store {
     const why = `"${changed}" was ${manifest[changed]} when it was first used, and is now ${this.settings[changed]}`
     return Effect.fail(this.refuse("changed", why))
   }
+}
+
+/** Up to 2.9.20 at least, a replicated stream could let two writers both win one compare-and-set. */
+function checkReplicatedSwaps({ client }: Link): void {
+  const version = client.info?.version ?? ""
+  if (!/^2\.\d\./.test(version)) return
+  throw new Error(`replicas need nats-server 2.10 or later, since ${version} may give one lease to two processes`)
 }
 
 const nameOf = ({ name }: Settings): string => `millrace-job-${name}`

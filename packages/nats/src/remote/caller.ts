@@ -12,6 +12,8 @@ import { fromWire, toWire } from "../wire.ts"
 import { restore } from "./copy.ts"
 import type { Answer, Queues, Task } from "./queues.ts"
 
+type Fault = (reason: string, cause: unknown) => RemoteError
+
 /** Sends tasks, and matches the answers to them. Both are stored, so a reconnect loses neither. */
 export class Caller {
   private readonly id = randomUUID()
@@ -38,39 +40,32 @@ export class Caller {
   }
 
   call(task: Task): Effect.Effect<unknown, unknown> {
-    const { link, queues, waiting } = this
-    const fault = (reason: string, cause: unknown): RemoteError =>
-      new RemoteError({ pool: queues.pool, task: task.name, reason, cause })
-    return Effect.gen({ self: this }, function* () {
-      const id = `${this.id}.${this.sent++}`
-      const data = yield* Effect.try({
-        try: () => toWire(task),
-        catch: (cause) => fault(`its input can't be copied (${messageOf(cause)}).`, cause),
-      })
-      const message = { subject: queues.tasks, id, data }
+    const fault: Fault = (reason, cause) => new RemoteError({ pool: this.queues.pool, task: task.name, reason, cause })
+    return Effect.try({
+      try: () => toWire(task),
+      catch: (cause) => fault(`its input can't be copied (${messageOf(cause)}).`, cause),
+    }).pipe(
+      Effect.flatMap((data) => this.exchange(data)),
+      Effect.flatMap((reply) => outcomeOf(reply, fault)),
+    )
+  }
+
+  private exchange(data: Uint8Array): Effect.Effect<Message, NatsError> {
+    const { link, waiting } = this
+    const message = { subject: this.queues.tasks, id: `${this.id}.${this.sent++}`, data }
+    const exchange = Effect.suspend(() => {
       const refusal = this.broken ?? oversize(link, message)
-      if (refusal !== undefined) return yield* refusal
+      if (refusal !== undefined) return Effect.fail(refusal)
       const answered = Deferred.makeUnsafe<Message, NatsError>()
-      const exchange = Effect.suspend(() => {
-        waiting.set(id, answered)
-        return Effect.flatMap(Effect.forkChild(publish(link, [message])), (sending) =>
-          Effect.onInterrupt(Effect.andThen(Fiber.join(sending), Deferred.await(answered)), () =>
-            this.withdraw(sending),
-          ),
-        )
-      })
-      const reply = yield* Effect.ensuring(
-        exchange,
-        Effect.sync(() => waiting.delete(id)),
+      waiting.set(message.id, answered)
+      return Effect.flatMap(Effect.forkChild(publish(link, [message])), (sending) =>
+        Effect.onInterrupt(Effect.andThen(Fiber.join(sending), Deferred.await(answered)), () => this.withdraw(sending)),
       )
-      const answer = yield* Effect.try({
-        try: () => fromWire<Answer>(reply.data),
-        catch: (cause) => fault(`its answer can't be read (${messageOf(cause)}).`, cause),
-      })
-      if (answer.kind === "result") return answer.value
-      if (answer.kind === "failure") return yield* Effect.fail(restore(answer.error))
-      return yield* fault(answer.reason, answer.thrown && restore(answer.thrown))
     })
+    return Effect.ensuring(
+      exchange,
+      Effect.sync(() => waiting.delete(message.id)),
+    )
   }
 
   /** An answer that nobody waits for is to a task that was interrupted, or was done twice. */
@@ -98,4 +93,16 @@ export class Caller {
     this.broken ??= error
     for (const answered of this.waiting.values()) Deferred.doneUnsafe(answered, Effect.fail(error))
   }
+}
+
+function outcomeOf(reply: Message, fault: Fault): Effect.Effect<unknown, unknown> {
+  const read = Effect.try({
+    try: () => fromWire<Answer>(reply.data),
+    catch: (cause) => fault(`its answer can't be read (${messageOf(cause)}).`, cause),
+  })
+  return Effect.flatMap(read, (answer) => {
+    if (answer.kind === "result") return Effect.succeed(answer.value)
+    if (answer.kind === "failure") return Effect.fail(restore(answer.error))
+    return Effect.fail(fault(answer.reason, answer.thrown && restore(answer.thrown)))
+  })
 }

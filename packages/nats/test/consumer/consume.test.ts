@@ -38,7 +38,7 @@ describeWithServer("consume", (server) => {
     expect(sorted(done)).toEqual(upTo(20))
   })
 
-  it.runIf(process.env.MILLRACE_NO_SKIPS)("keeps slow work alive past the acknowledgement deadline", async () => {
+  it("keeps slow work alive past the acknowledgement deadline", async () => {
     const { nats, subject, settled } = await filled(1)
     const deliveries = []
     const slow = (message) => (deliveries.push(message.deliveries), sleep(4000))

@@ -20,6 +20,24 @@ describeWithServer(
       await expect(send(201, 201)).rejects.toThrow("its input has been ended")
     })
 
+    it.each([
+      ["finishes", Stream.empty],
+      ["would go on for ever", Stream.never],
+    ])("fails a sender that %s after the input was ended under it", async (_, rest) => {
+      const { nats, job } = await setUpJob(server)
+      const events = Stream.make(1)
+        .tap(() => job.end(nats))
+        .concat(rest)
+      await expect(runPromise(job.send(nats, events))).rejects.toThrow("its input has been ended")
+    })
+
+    it("counts an event once when its sender is run again with ids", async () => {
+      const { nats, job, finish, results } = await setUpJob(server)
+      for (const last of [30, 50]) await runPromise(job.send(nats, Stream.range(1, last), { id: (n) => n }))
+      await finish()
+      expect(await results()).toEqual(numbered(50))
+    })
+
     it("keeps a watermark for each partition", async () => {
       const windows = {
         window: Window.tumbling(10),
@@ -122,6 +140,26 @@ describeWithServer(
       const run = (f) => runPromise(variant({ steps: (events) => events.map(f) }).run(nats))
       await expect(run(() => JSON.parse("{"))).rejects.toThrow(SyntaxError)
       await expect(run(() => "x".repeat(70_000))).rejects.toThrow("max_payload is 65536")
+    })
+
+    it("refuses to resume where the server has lost events that a checkpoint covers", async () => {
+      const { nats, name, job, send, published } = await setUpJob(server, { partitions: 1 })
+      const first = background(job.run(nats))
+      await send(1, 3)
+      await published(3)
+      await first.stop()
+      const { streams } = await jetstreamManager(nats.client)
+      const { config } = await streams.info(`millrace-job-${name}`)
+      await streams.delete(config.name)
+      await streams.add(config)
+      await send(4, 4)
+      await expect(runPromise(job.run(nats))).rejects.toThrow("reached 3 and now ends at 1")
+    })
+
+    it("refuses replicas on a server whose replicated compare-and-set is unsafe", async ({ skip }) => {
+      const { nats, job } = await setUpJob(server, { replicas: 3 })
+      skip(!nats.client.info.version.startsWith("2.9."), "needs nats-server 2.9")
+      await expect(runPromise(job.run(nats))).rejects.toThrow("replicas need nats-server 2.10 or later")
     })
 
     it("refuses a job that has changed, or whose storage has", async () => {

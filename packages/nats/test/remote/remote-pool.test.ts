@@ -26,7 +26,7 @@ describeWithServer("RemotePool", (server) => {
     }
     const manager = await jetstreamManager(nats.client)
     const count = async (kind) => (await manager.streams.info(`millrace-${kind}-${name}`)).state.messages
-    return { pool: open.value, open, serve, count }
+    return { pool: open.value, open, name, serve, count }
   }
 
   /** A worker whose connection ends as soon as it has a task. */
@@ -103,14 +103,27 @@ describeWithServer("RemotePool", (server) => {
     expect(await result).toMatchObject(outcome)
   })
 
+  it("hands its task to another worker at once when a worker is interrupted", async () => {
+    const { pool, serve, name } = await setUp()
+    const result = runPromise(pool.call("work"))
+    const signals = []
+    const work = (_, { signal }) => new Promise(() => signals.push(signal))
+    const first = background(RemotePool.serve(await connect(server), name, { work }, { ackWait: "1 hour" }))
+    await eventually(() => expect(signals).toHaveLength(1))
+    await first.stop()
+    await serve({ work: () => "done" }, { ackWait: "1 hour" })
+    expect([await result, signals[0].aborted]).toEqual(["done", true])
+  })
+
   it("loses no task or answer when the server restarts", async () => {
     const { pool, serve } = await setUp()
-    let restarted
+    const restarts = []
     await serve(
-      { same: async (n) => (n === 10 && (await (restarted ??= server.restart())), n) },
+      { same: async (n) => (n === 10 && (await (restarts[0] ??= server.restart())), n) },
       { concurrency: 4, ackWait: 1000, attempts: 50 },
     )
     expect(await Stream.range(1, 60).through(pool.map("same")).toArray()).toEqual(upTo(60))
+    expect(restarts).toHaveLength(1)
   })
 
   it("withdraws an interrupted task, and fails the calls that outlast the pool", async () => {
