@@ -1,8 +1,2 @@
 export { PostgresError } from "./errors.ts"
-export {
-  Postgres,
-  type PostgresOutputOptions,
-  type PostgresPoolOptions,
-  type PostgresSession,
-  type PostgresWriteOptions,
-} from "./postgres.ts"
+export { Postgres, type PostgresPoolOptions, type PostgresSession } from "./postgres.ts"

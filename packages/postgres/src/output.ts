@@ -7,7 +7,7 @@ import type { Connection } from "./connection.ts"
 import type { Borrow } from "./connections.ts"
 import type { PostgresError } from "./errors.ts"
 import { BATCH_SIZE, Inserter, type TableName } from "./insert.ts"
-import type { PostgresOutputOptions } from "./postgres.ts"
+import type { OutputOptions } from "./postgres.ts"
 import { copyOf, quoteTable } from "./statement.ts"
 import { begin, commit, committing } from "./transaction.ts"
 
@@ -17,11 +17,17 @@ const LOCK_NOT_AVAILABLE = "55P03"
 const SETTINGS = `select set_config('lock_timeout', '3s', true), set_config('tcp_keepalives_idle', '30', false),
   set_config('tcp_keepalives_interval', '10', false), set_config('tcp_keepalives_count', '3', false)`
 
+// Otherwise a killed process keeps its lock until its statement ends. Servers before 14 and on Windows refuse it.
+const WATCH_CLIENT = "set client_connection_check_interval = '500ms'"
+
+/** The driver gets bytes as one hexadecimal string, and a whole checkpoint could be longer than a string may be. */
+const PIECE_BYTES = 16 * 1024 * 1024
+
 /** The job's lock is held by the connection that commits, so a process that has lost the one can't do the other. */
 export function tableOutput<Row>(
   borrow: Borrow,
   table: TableName,
-  options: PostgresOutputOptions<Row>,
+  options: OutputOptions<Row>,
 ): Output<Row, PostgresError, never, null> {
   const inserter = new Inserter("output", table, options)
   const checkpoints = quoteTable("output: checkpoints", options.checkpoints ?? "millrace_checkpoints")
@@ -59,8 +65,11 @@ class Store {
     const { job } = this
     const take = Effect.andThen(this.run(SETTINGS), this.run("select pg_advisory_lock($1)", lockKey(`job ${job}`)))
     const detail = "another connection to the database is running it. Stop that process, or wait until it ends."
-    return Effect.mapError(committing(this.connection, take), (error) =>
-      error.code === LOCK_NOT_AVAILABLE ? new CheckpointError({ job, reason: "locked", detail }) : error,
+    return Effect.ignore(this.run(WATCH_CLIENT)).pipe(
+      Effect.andThen(committing(this.connection, take)),
+      Effect.mapError((error) =>
+        error.code === LOCK_NOT_AVAILABLE ? new CheckpointError({ job, reason: "locked", detail }) : error,
+      ),
     )
   }
 
@@ -81,8 +90,11 @@ class Store {
   }
 
   load(): Effect.Effect<Uint8Array | undefined, PostgresError> {
-    const found = this.run(`select checkpoint from ${this.table} where job = $1`, this.job)
-    return Effect.map(found, ([row]) => row?.checkpoint as Uint8Array | undefined)
+    const pieces = `select substring(checkpoint from start + 1 for $2::int) as piece
+      from ${this.table}, generate_series(0, length(checkpoint), $2) as start where job = $1 order by start`
+    return Effect.map(this.run(pieces, this.job, PIECE_BYTES), (rows) =>
+      rows.length === 0 ? undefined : Buffer.concat(rows.map(({ piece }) => piece as Uint8Array)),
+    )
   }
 
   save(checkpoint: Uint8Array): Effect.Effect<unknown, PostgresError> {

@@ -26,7 +26,7 @@ export interface PostgresPoolOptions {
 }
 
 /** What `write` takes. */
-export interface PostgresWriteOptions<Row> extends InsertOptions<Row> {
+export interface WriteOptions<Row> extends InsertOptions<Row> {
   /** The most rows in a batch; default 1,000. */
   readonly batchSize?: number | undefined
   /** The longest that a row waits for its batch to fill; default 1 second. */
@@ -34,7 +34,7 @@ export interface PostgresWriteOptions<Row> extends InsertOptions<Row> {
 }
 
 /** What `output` takes. */
-export interface PostgresOutputOptions<Row> extends InsertOptions<Row> {
+export interface OutputOptions<Row> extends InsertOptions<Row> {
   /** The table of checkpoints, which is made if need be and has a row for each job; default `"millrace_checkpoints"`. */
   readonly checkpoints?: TableName | undefined
 }
@@ -86,7 +86,7 @@ export interface PostgresSession {
   write<Row extends object, E, R>(
     stream: StreamLike<Row, E, R>,
     table: TableName,
-    options?: PostgresWriteOptions<NoInfer<Row>>,
+    options?: WriteOptions<NoInfer<Row>>,
   ): Effect.Effect<void, E | PostgresError, R>
 }
 
@@ -111,7 +111,7 @@ export interface Postgres extends PostgresSession {
    * A table as a durable job's output. Its rows and its checkpoint commit in one transaction, so each row is written
    * exactly once, and readers see whole checkpoints. A running job holds one connection, and a lock on its name.
    */
-  output<Row extends object>(table: TableName, options?: PostgresOutputOptions<Row>): DurableOutput<Row, PostgresError>
+  output<Row extends object>(table: TableName, options?: OutputOptions<Row>): DurableOutput<Row, PostgresError>
 }
 
 /** Node's timers fire at once when set for longer. */

@@ -6,7 +6,7 @@ import type { Connection } from "./connection.ts"
 import type { Borrow } from "./connections.ts"
 import type { PostgresError } from "./errors.ts"
 import { BATCH_SIZE, Inserter, type TableName } from "./insert.ts"
-import type { PostgresSession, PostgresWriteOptions } from "./postgres.ts"
+import type { PostgresSession, WriteOptions } from "./postgres.ts"
 import { cursorRows, rowsOf } from "./rows.ts"
 import { checkStatement, type Statement } from "./statement.ts"
 import { committing } from "./transaction.ts"
@@ -59,7 +59,7 @@ function sessionAt(venue: Venue): PostgresSession {
       return venue.rows(checkStatement("query", sql, parameters), checkCount("query: batchSize", batchSize, 1))
     },
 
-    write<Row, E, R>(stream: StreamLike<Row, E, R>, table: TableName, options: PostgresWriteOptions<Row> = {}) {
+    write<Row, E, R>(stream: StreamLike<Row, E, R>, table: TableName, options: WriteOptions<Row> = {}) {
       const rows = streamOf<Row, E, R>(planOf("write: stream", stream))
       const inserter = new Inserter("write", table, options)
       const size = checkCount("write: batchSize", options.batchSize ?? BATCH_SIZE, 1)

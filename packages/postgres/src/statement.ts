@@ -54,9 +54,22 @@ export function objectionTo(value: unknown): string | undefined {
       if (value instanceof Date) return Number.isNaN(value.getTime()) ? "is an invalid Date." : undefined
       if (value instanceof Map || value instanceof Set) return "is a Map or a Set. Give an object or an array."
       if (value instanceof Promise) return "is a promise. Await it first."
-      return Array.isArray(value) ? value.map(objectionTo).find((objection) => objection !== undefined) : undefined
+      if (Array.isArray(value)) return value.map(objectionTo).find((objection) => objection !== undefined)
+      return value === null || ArrayBuffer.isView(value) || "toPostgres" in value ? undefined : objectionToJson(value)
     default:
       return undefined
+  }
+}
+
+function objectionToJson(object: object): string | undefined {
+  try {
+    JSON.stringify(object, (field, part: unknown) => {
+      if (part instanceof Map || part instanceof Set) throw new Error(`its field ${describe(field)} is a Map or a Set`)
+      return part
+    })
+    return undefined
+  } catch (error) {
+    return `can't be sent as JSON: ${error instanceof Error ? error.message : String(error)}.`
   }
 }
 

@@ -7,8 +7,9 @@ import { buildSync } from "esbuild"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import fc from "fast-check"
-import { expect, it } from "vitest"
+import { beforeAll, expect, it, onTestFinished } from "vitest"
 import { root, Sandbox } from "../../../test/sandbox.ts"
+import { stoppingAfter } from "../../durable/test/support/stop.ts"
 import { describeWithPostgres } from "./database.ts"
 
 const KILLS = process.env.MILLRACE_NO_SKIPS ? 50 : 5
@@ -22,6 +23,25 @@ describeWithPostgres("a durable job into PostgreSQL", (database) => {
   const into = (db, job = ids, options = {}) => job.run({ name: "ids", version: 1, output: db.output("t"), ...options })
   const TABLE = "create table t (id int, doc jsonb)"
   const count = async (ask) => (await ask("select count(*)::int from t"))[0].count
+
+  const program = sandbox.path("job.mjs")
+  beforeAll(() => {
+    buildSync({
+      entryPoints: [`${root}packages/postgres/test/sums-job.ts`],
+      tsconfig: `${root}tsconfig.base.json`,
+      banner: { js: `const require = (await import("node:module")).createRequire(import.meta.url)` },
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      outfile: program,
+    })
+  })
+
+  function startJob(...args) {
+    const job = spawn(process.execPath, [program, ...args], { stdio: ["ignore", "pipe", "inherit"] })
+    onTestFinished(() => void job.kill("SIGKILL"))
+    return job
+  }
 
   it("changes nothing when it is run again, or with another version", async () => {
     const { db, ask } = await database(TABLE)
@@ -60,6 +80,8 @@ describeWithPostgres("a durable job into PostgreSQL", (database) => {
     expect(await failureOf(into(db))).toMatchObject({ reason: "output" })
     await ask("update millrace_checkpoints set checkpoint = substring(checkpoint for length(checkpoint) - 9)")
     expect(await failureOf(into(db))).toMatchObject({ reason: "damaged" })
+    await ask("update millrace_checkpoints set checkpoint = ''")
+    expect(await failureOf(into(db))).toMatchObject({ reason: "damaged" })
   })
 
   it("refuses a second runner until the first has stopped", async () => {
@@ -73,23 +95,54 @@ describeWithPostgres("a durable job into PostgreSQL", (database) => {
     expect(await count(ask)).toBe(2500)
   })
 
+  it("loses its lock when it is killed in the middle of a long statement", async () => {
+    const { url, ask, asleep, until } = await database(
+      "create table t (sensor text, start int, sum float8, stall text default pg_sleep(600)::text)",
+    )
+    const locks = () => ask("select 1 from pg_locks where locktype = 'advisory'")
+    const job = startJob(url, sandbox.write("one.csv", "at,sensor,value\n1,a,1\n"), "t")
+    await asleep()
+    expect(await locks()).toHaveLength(1)
+    job.kill("SIGKILL")
+    await until(locks).toEqual([])
+  })
+
+  it("resumes from a checkpoint that it has to load in pieces", async () => {
+    const { db, ask } = await database(TABLE)
+    const output = stoppingAfter(1, db.output("t"))
+    const job = Durable.ndjson(sandbox.write("two.ndjson", "1\n2\n")).mapAccumByKey({
+      key: () => 0,
+      initial: () => "",
+      step: (text) => ["x".repeat(17_000_000), [{ id: text.length }]],
+    })
+    expect(await failureOf(into(db, job, { output }))).toBe("stopped")
+    await runPromise(into(db, job))
+    expect(await ask("select id from t order by id")).toEqual([{ id: 0 }, { id: 17_000_000 }])
+  })
+
+  it("fails when its connection is cut, and then writes each row once", async () => {
+    const { db, ask, cutOff } = await database(TABLE)
+    let cuts = 0
+    const onBadRow = () => cuts++ === 0 && cutOff()
+    const job = Durable.ndjson(sandbox.write("cut.ndjson", `${lines(1500, String)}{\n1500\n`), { onBadRow })
+    const run = () =>
+      into(
+        db,
+        job.map((id) => ({ id })),
+      )
+    expect(await failureOf(run())).toMatchObject({ _tag: "PostgresError" })
+    await runPromise(run())
+    expect(await ask("select count(*)::int, count(distinct id)::int as ids from t")).toEqual([
+      { count: 1501, ids: 1501 },
+    ])
+  })
+
   it(`writes the rows of an undisturbed run when killed at ${KILLS} random moments`, { timeout: 600_000 }, async () => {
     const columns = "(arrival bigserial, sensor text, start int, sum float8)"
     const { url, ask } = await database(`create table calm ${columns}; create table killed ${columns}`)
     const size = KILLS * 4000
     const readings = sandbox.write("in.csv", `at,sensor,value\n${lines(size, (n) => `${n},s${n % 7},${n / 3}`)}`)
-    const program = sandbox.path("job.mjs")
-    buildSync({
-      entryPoints: [`${root}packages/postgres/test/sums-job.ts`],
-      tsconfig: `${root}tsconfig.base.json`,
-      banner: { js: `const require = (await import("node:module")).createRequire(import.meta.url)` },
-      bundle: true,
-      platform: "node",
-      format: "esm",
-      outfile: program,
-    })
-    const start = (table) =>
-      spawn(process.execPath, [program, url, readings, table], { stdio: ["ignore", "pipe", "inherit"] })
+    const start = (table) => startJob(url, readings, table)
     const written = async () => (await ask("select count(*)::int from killed"))[0].count
     expect(await once(start("calm"), "exit")).toEqual([0, null])
 

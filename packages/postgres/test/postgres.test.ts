@@ -271,6 +271,7 @@ describeWithPostgres("PostgreSQL", (database, server) => {
       [{}, "has no field to write"],
       [{ name: "a" }, `has no "id" to upsert by`],
       [{ id: 1, name: new Map() }, "is a Map or a Set"],
+      [{ id: 1, name: { by: { page: new Map([["a", 1]]) } } }, `its field "page" is a Map or a Set`],
       [{ id: 1, name: "\ud800" }, "half of a surrogate pair"],
       [{ id: 1, name: [new Date(NaN)] }, "is an invalid Date"],
       [{ id: 1, ["n".repeat(64)]: 1 }, "1 to 63 bytes"],
