@@ -171,3 +171,11 @@ expectTypeOf(
 expectTypeOf(
   rows.fanOut([(all) => all.runCount(), () => Effect.fail(new Missing({ id: 1 }))], { mode: "result" }),
 ).toEqualTypeOf<Effect.Effect<[Either<number>, Either<never, Missing>]>>()
+
+// What a call leaves unsaid is `never`, and not whatever its surroundings would accept.
+expectTypeOf(rows.fanOut([(all) => all.run(Collector.count())])).toEqualTypeOf<Effect.Effect<[number]>>()
+export const retried = Stream.mergeAll([
+  risky.retry(2),
+  risky.retry({ times: 2, while: ({ _tag }) => _tag === "Missing" }),
+])
+expectTypeOf(retried).toEqualTypeOf<typeof risky>()

@@ -1,13 +1,6 @@
 import { FiberPool, type Rate } from "@millrace/pool"
 import { checkRate } from "@millrace/pool/internal"
-import {
-  checkDuration,
-  checkFunction,
-  checkLimit,
-  checkNumber,
-  checkOneOf,
-  checkOptionalFunction,
-} from "@millrace/resource/internal"
+import { checkDuration, checkFunction, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -16,20 +9,10 @@ import * as Schedule from "effect/Schedule"
 import type { Plan } from "../engine/plan.ts"
 import type { AnyEffect } from "../engine/run.ts"
 import { holding } from "../operators/context.ts"
+import { type RetryOptions, retrySchedule } from "../operators/retry-options.ts"
 import { boundsOf, type ConcurrencyOptions, mapEffectWith } from "./map-effect.ts"
 import { Call, PromiseLauncher, type PromiseTask, Signals } from "./promise-launcher.ts"
 import { scheduled } from "./scheduler.ts"
-
-export interface RetryOptions {
-  /** How many more attempts. */
-  readonly times: number
-  /** The pause before the first of them. The default is none. */
-  readonly delay?: Duration.Input | undefined
-  /** What each pause is multiplied by for the next. The default is 1. */
-  readonly factor?: number | undefined
-  /** Which rejections are worth another attempt. The default is all. */
-  readonly while?: ((error: unknown) => boolean) | undefined
-}
 
 export interface MapPromiseOptions<
   A,
@@ -97,22 +80,6 @@ function timeLimit(timeout: Duration.Input): (attempt: AnyEffect) => AnyEffect {
 }
 
 function retrying(retry: number | RetryOptions | Schedule.Schedule<unknown>): (attempt: AnyEffect) => AnyEffect {
-  if (Schedule.isSchedule(retry)) return (attempt) => Effect.retry(attempt, retry)
-  const options = typeof retry === "object" && retry !== null ? (retry as RetryOptions) : { times: retry as number }
-  const times = checkLimit("mapPromise: retry.times", options.times)
-  const delay = checkDuration("mapPromise: retry.delay", options.delay ?? 0, { finite: true })
-  const factor = checkNumber(
-    "mapPromise: retry.factor",
-    options.factor ?? 1,
-    "1 or more",
-    (n) => n >= 1 && n < Infinity,
-  )
-  const worthRetrying = checkOptionalFunction("mapPromise: retry.while", options.while) ?? (() => true)
-  const from = (attempt: AnyEffect, made: number, pause: number): AnyEffect =>
-    Effect.catch(attempt, (error) =>
-      made < times && worthRetrying(error)
-        ? Effect.flatMap(Effect.sleep(pause), () => from(attempt, made + 1, pause * factor))
-        : Effect.fail(error),
-    )
-  return (attempt) => from(attempt, 0, delay)
+  const schedule = Schedule.isSchedule(retry) ? retry : retrySchedule("mapPromise: retry", retry)
+  return (attempt) => Effect.retry(attempt, schedule)
 }

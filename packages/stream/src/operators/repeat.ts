@@ -13,6 +13,7 @@ import { empty, failCause } from "../sources/values.ts"
 import { withContext } from "./context.ts"
 import { mapEffect } from "./map-effect.ts"
 import { recover } from "./recover.ts"
+import { type RetryOptions, retrySchedule } from "./retry-options.ts"
 import { takeWhile } from "./slice.ts"
 import { map } from "./transform.ts"
 
@@ -64,8 +65,14 @@ export function repeat<A>(plan: Plan<A>, policy: Policy<unknown, void, unknown, 
   })
 }
 
-export function retry<A, E>(plan: Plan<A>, policy: Policy<unknown, E, unknown, unknown>): Plan<A> {
-  const schedule = scheduleOf("retry: policy", policy)
+export function retry<A, E>(
+  plan: Plan<A>,
+  policy: Policy<unknown, E, unknown, unknown> | RetryOptions<E> | number,
+): Plan<A> {
+  const schedule: AnySchedule<E> =
+    typeof policy === "function" || Schedule.isSchedule(policy)
+      ? scheduleOf("retry: policy", policy)
+      : retrySchedule("retry: policy", policy as RetryOptions<E> | number)
   return new Suspend(() => {
     const steps = new Steps(schedule)
     const resetting = map(plan, (a) => (steps.reset(), a))

@@ -12,6 +12,7 @@ import { provide, withSpan } from "../operators/context.ts"
 import { ensuring, onExit } from "../operators/finalize.ts"
 import * as recover from "../operators/recover.ts"
 import { type Policy, retry } from "../operators/repeat.ts"
+import type { RetryOptions } from "../operators/retry-options.ts"
 import type { StreamLike } from "./base.ts"
 import { Combining } from "./combining.ts"
 import type { Stream } from "./stream.ts"
@@ -44,7 +45,7 @@ export abstract class Recovering<out A, out E, out R> extends Combining<A, E, R>
     tag: K,
     f: (error: ExtractTag<Error, TagOf<K>>) => StreamLike<B, E2, R2>,
     orElse?: (error: ExcludeTag<Error, TagOf<K>>) => StreamLike<C, E3, R3>,
-  ): Stream<A | B | C, E2 | NoInfer<E3>, R | R2 | R3> {
+  ): Stream<A | B | NoInfer<C>, E2 | NoInfer<E3>, R | R2 | NoInfer<R3>> {
     return this.derive(recover.catchTag<A | B | C>(this[PLAN], tag, f, orElse))
   }
 
@@ -79,13 +80,18 @@ export abstract class Recovering<out A, out E, out R> extends Combining<A, E, R>
   }
 
   /**
-   * After a typed failure, releases the stream and runs it again from its start, for as long as the `Schedule` allows.
-   * Each element that gets through starts the schedule afresh.
+   * After a typed failure, releases the stream and runs it again from its start, for as long as the policy allows: a
+   * count of further attempts, `RetryOptions` or a `Schedule`. Each element that gets through starts the policy afresh.
+   *
+   * @example
+   * let attempts = 0
+   * const flaky = Stream.suspend(() => (++attempts < 3 ? Stream.fail("busy") : Stream.make("ok")))
+   * await flaky.retry({ times: 5, delay: "1 millis", factor: 2 }).toArray() // => ["ok"]
    */
-  retry<Error, X, E2, R2>(
+  retry<Error, X, E2 = never, R2 = never>(
     this: Stream<A, Error, R>,
-    policy: Policy<X, NoInfer<Error>, E2, R2>,
-  ): Stream<A, Error | E2, R | R2> {
+    policy: Policy<X, NoInfer<Error>, E2, R2> | RetryOptions<NoInfer<Error>> | number,
+  ): Stream<A, Error | NoInfer<E2>, R | NoInfer<R2>> {
     return this.derive(retry(this[PLAN], policy))
   }
 
@@ -103,7 +109,7 @@ export abstract class Recovering<out A, out E, out R> extends Combining<A, E, R>
   provide<Services, E2 = never, R2 = never>(
     layer: Layer<Services, E2, R2> | Context<Services>,
     options?: { readonly local?: boolean | undefined },
-  ): Stream<A, E | E2, Exclude<R, Services> | R2> {
+  ): Stream<A, E | NoInfer<E2>, Exclude<R, Services> | NoInfer<R2>> {
     return this.derive(provide(this[PLAN], layer, options))
   }
 

@@ -25,7 +25,9 @@ export abstract class Running<out A, out E, out R> extends StreamBase<A, E, R> {
    * @example
    * await runPromise(Stream.make("a", "bb").run(Collector.mean((word) => word.length))) // => 1.5
    */
-  run<B, E2 = never, R2 = never>(collector: Collector<A, B> | Sink<B, A, unknown, E2, R2>): Effect<B, E | E2, R | R2> {
+  run<B, E2 = never, R2 = never>(
+    collector: Collector<A, B> | Sink<B, A, unknown, E2, R2>,
+  ): Effect<B, E | NoInfer<E2>, R | NoInfer<R2>> {
     return typed(consume.run(this[PLAN], collector))
   }
 

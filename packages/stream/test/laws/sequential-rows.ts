@@ -426,7 +426,13 @@ export const errorRows: Array<Row> = [
     model: (xs, failed) => ended([...xs.map((a) => Result.succeed(a)), ...(failed ? [Result.fail("error")] : [])]),
     catches: "failures",
   },
-  shared("retry", () => [Schedule.recurs(0)], same, { wrong: { policy: (s) => s.retry(3) } }),
+  shared("retry", () => [Schedule.recurs(0)], same, { wrong: { policy: (s) => s.retry("often") } }),
+  {
+    name: "retry with options",
+    apply: (s) => s.retry({ times: 3, while: () => false }),
+    model: same,
+    wrong: { times: (s) => s.retry(-1), maxDelay: (s) => s.retry({ times: 1, maxDelay: "soon" }) },
+  },
   shared("ensuring", () => [Effect.yieldNow], same, needsFunction("ensuring", "finalizer")),
   shared("onExit", (spy) => [spy(() => Effect.yieldNow)], same, needsFunction("onExit", "finalizer")),
   {
