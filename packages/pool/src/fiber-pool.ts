@@ -20,6 +20,7 @@ import type { PoolRejectedError } from "./errors.ts"
 import { checkRate, Limiter, type Rate } from "./rate.ts"
 import { stopwatch } from "./stopwatch.ts"
 
+/** The limits of `FiberPool.bounded`. */
 export interface FiberPoolOptions {
   /** How many tasks run at once. */
   readonly size: number
@@ -31,6 +32,7 @@ export interface FiberPoolOptions {
   readonly rate?: Rate | undefined
 }
 
+/** How many tasks a pool has in each state. */
 export interface FiberPoolStats {
   readonly running: number
   readonly queued: number

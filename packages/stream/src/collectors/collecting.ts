@@ -28,11 +28,15 @@ export interface Collection<in A, out B> {
 
 /** Many values in, one out. Public as `Collector`; its state is opaque. */
 export class Collecting<in A, out B> {
-  /** `leftmost` promises that the state will never be the right side of a merge, which lets some states hold less. */
+  /** A new state. `leftmost` promises that it is never the right side of a merge, so that it may hold less. */
   readonly initial: (leftmost?: boolean) => unknown
+  /** Takes in one element, and may mutate the state. */
   readonly step: (state: unknown, a: A) => unknown
+  /** The result for a state. */
   readonly finish: (state: unknown) => B
+  /** Whether a state wants no more, if the collector can stop early. */
   readonly done: ((state: unknown) => boolean) | undefined
+  /** The state of two inputs, one after the other, if the collector merges. */
   readonly merge: ((left: unknown, right: unknown) => unknown) | undefined
 
   constructor(definition: Definition<A, unknown, B>) {

@@ -1,14 +1,15 @@
 import { type Collecting, make } from "./collecting.ts"
-import * as compose from "./compose.ts"
+import { all, filtering, flatMapping, mapping, slicing, takingWhile } from "./compose.ts"
 import { join, page, sample, toArray, topK } from "./gather.ts"
-import * as keyed from "./keyed.ts"
+import { groupBy, toMap, toSet } from "./keyed.ts"
 import { count, max, mean, min, stddev, sum } from "./numbers.ts"
-import * as pick from "./pick.ts"
-import * as quantiles from "./quantiles.ts"
+import { every, find, findIndex, findLast, first, last, maxBy, minBy, nth, only, reduce, some } from "./pick.ts"
+import { approxQuantile, quantile } from "./quantiles.ts"
 
 /** Many values in, one out. A collector ends a stream, summarises a group, fills a window and is saved in a checkpoint. */
 export type Collector<A, B> = Collecting<A, B>
 
+// Listed by name: a spread would lose their doc comments in the published declarations.
 const builtIn = {
   make,
   toArray,
@@ -16,16 +17,35 @@ const builtIn = {
   page,
   sample,
   topK,
-  ...keyed,
+  groupBy,
+  toMap,
+  toSet,
   count,
   sum,
   mean,
   min,
   max,
   stddev,
-  ...quantiles,
-  ...pick,
-  ...compose,
+  approxQuantile,
+  quantile,
+  every,
+  find,
+  findIndex,
+  findLast,
+  first,
+  last,
+  maxBy,
+  minBy,
+  nth,
+  only,
+  reduce,
+  some,
+  all,
+  filtering,
+  flatMapping,
+  mapping,
+  slicing,
+  takingWhile,
 }
 
 /**

@@ -36,6 +36,7 @@ export function join(separator: string): Collecting<unknown, string> {
   })
 }
 
+/** What `Collector.page` gives. */
 export interface Page<A> {
   readonly items: Array<A>
   /** The page that `items` is from. With `clamp`, it may be before the one asked for. */

@@ -14,6 +14,7 @@ import { boundsOf, type ConcurrencyOptions, mapEffectWith } from "./map-effect.t
 import { Call, PromiseLauncher, type PromiseTask, Signals } from "./promise-launcher.ts"
 import { scheduled } from "./scheduler.ts"
 
+/** How `mapPromise` spreads, paces and repeats its work. */
 export interface MapPromiseOptions<
   A,
   E = unknown,

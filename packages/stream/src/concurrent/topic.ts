@@ -8,6 +8,7 @@ import { END } from "../engine/cursor.ts"
 import { type Stream, streamOf } from "../stream/stream.ts"
 import { Mailbox, type Room } from "./mailbox.ts"
 
+/** What `Topic.make` takes. */
 export interface TopicOptions<A, K> {
   /** How many messages each subscriber holds. */
   readonly capacity: number | "unbounded"
