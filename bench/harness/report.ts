@@ -29,7 +29,7 @@ function median(values: ReadonlyArray<number>): number {
   return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2
 }
 
-function markdownTable(header: Array<string>, rows: Array<Array<string>>): string {
+export function markdownTable(header: Array<string>, rows: Array<Array<string>>): string {
   const widths = header.map((title, i) => Math.max(title.length, ...rows.map((row) => row[i]!.length)))
   return [header, widths.map((width) => "-".repeat(width)), ...rows]
     .map((row) => `| ${row.map((cell, i) => cell.padEnd(widths[i]!)).join(" | ")} |`)
