@@ -20,6 +20,7 @@ import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import type { Address } from "./address.ts"
 import { WebSocketError } from "./errors.ts"
+import { Pacer } from "./pacer.ts"
 import { type Connect, hangUp, NORMAL_CLOSURE, OPEN, type Socket } from "./socket.ts"
 
 /** A text message, or a binary one. */
@@ -43,6 +44,7 @@ const ROOM_POLL_MS = 5
 export class Connection implements Cursor<Message> {
   private socket: Socket | undefined = undefined
   private readonly received: Mailbox<Message>
+  private readonly pacer = new Pacer()
   private outgoing: Branch<Message> | undefined = undefined
   private hasSentAll = false
   private waitForRoom: NodeJS.Timeout | undefined = undefined
@@ -71,18 +73,22 @@ export class Connection implements Cursor<Message> {
   private open(): Socket {
     const { address, protocols, send } = this.settings
     const socket = this.connect(address.href, protocols)
+    const end = (ending: typeof END | Failure): void => this.pacer.add(() => this.end(ending))
     const fail = (code: number, reason: string): void =>
-      this.end(failure(new WebSocketError({ url: address.name, code, reason })))
+      end(failure(new WebSocketError({ url: address.name, code, reason })))
     socket.binaryType = "arraybuffer"
     socket.onopen = () => {
       this.outgoing = send && new Branch(send, this.run, () => this.sendReady(socket))
       this.sendReady(socket)
     }
-    socket.onmessage = ({ data }) => this.receive(typeof data === "string" ? data : new Uint8Array(data))
+    socket.onmessage = ({ data }) => {
+      const message = typeof data === "string" ? data : new Uint8Array(data)
+      this.pacer.add(() => this.receive(message), message.length)
+    }
     // Not every implementation follows an error with a close.
     socket.onerror = ({ message }) => fail(CONNECTION_LOST, message ?? "")
     socket.onclose = ({ code, reason }) =>
-      code === NORMAL_CLOSURE || code === NO_CODE_GIVEN ? this.end(END) : fail(code, reason)
+      code === NORMAL_CLOSURE || code === NO_CODE_GIVEN ? end(END) : fail(code, reason)
     return socket
   }
 
@@ -122,6 +128,7 @@ export class Connection implements Cursor<Message> {
 
   private hangUp(socket: Socket): Promise<void> {
     clearTimeout(this.waitForRoom)
+    this.pacer.clear()
     return (this.closed ??= hangUp(socket))
   }
 }

@@ -28,7 +28,7 @@ export async function loadConnect(): Promise<Connect> {
   const { WebSocket } = await import("ws").catch((cause: unknown) => {
     throw new Error("This Node has no WebSocket of its own. Install the ws package: npm install ws", { cause })
   })
-  // Otherwise all the messages of one packet come before a consumer that awaits has had a turn.
+  // With one message in each turn, it stops reading when it is behind, and so slows a server that floods.
   return (url, protocols) => new WebSocket(url, protocols, { allowSynchronousEvents: false }) as unknown as Socket
 }
 

@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process"
 import { once } from "node:events"
+import { setImmediate } from "node:timers/promises"
 import { promisify } from "node:util"
 import { WebSocketError, Ws } from "@millrace/io"
 import { OverflowError, Stream } from "@millrace/stream"
@@ -83,22 +84,38 @@ describe("Ws.messages", () => {
   ])("with the strategy %s holds only bufferSize messages", async (strategy, rows, error) => {
     let closed
     const url = await accepting((socket) => ((closed = once(socket, "close")), burst(socket, 10), socket.close()))
-    const stalled = Ws.messages(url, { bufferSize: 2, strategy }).mapPromise((message) => closed.then(() => message))
+    // By the server's close all have come, and each then takes a turn to reach the buffer.
+    const stalled = Ws.messages(url, { bufferSize: 2, strategy }).mapPromise(async (message) => {
+      await closed
+      for (let turn = 0; turn < 20; turn++) await setImmediate()
+      return message
+    })
     expect(await outcomeOf(stalled)).toEqual({ rows, error, warnings: [] })
   })
+})
 
-  it("uses the platform's WebSocket where there is one, and lets the process exit", async () => {
-    const agents = []
-    const url = await accepting((socket, request) => (agents.push(request.headers["user-agent"]), echo(socket)))
-    const program = `import { Ws } from "millrace/io"
-      console.log(await Ws.messages(process.argv[1], { send: ["a", Uint8Array.of(1)] }).take(2).toArray())`
+describe("the platform's WebSocket", () => {
+  async function outputOf(program, url) {
     const flags = [
-      ...("WebSocket" in globalThis ? [] : ["--experimental-websocket"]),
       "--import=tsx",
       "--input-type=module",
+      ...("WebSocket" in globalThis ? [] : ["--experimental-websocket"]),
     ]
-    const { stdout } = await promisify(execFile)(process.execPath, [...flags, "-e", program, url])
-    expect(stdout).toBe("[ 'a', Uint8Array(1) [ 1 ] ]\n")
+    const source = `import { Ws } from "millrace/io"; const url = process.argv[1]; ${program}`
+    return (await promisify(execFile)(process.execPath, [...flags, "-e", source, url])).stdout
+  }
+
+  it("is used where there is one, and lets the process exit", async () => {
+    const agents = []
+    const url = await accepting((socket, request) => (agents.push(request.headers["user-agent"]), echo(socket)))
+    const program = `console.log(await Ws.messages(url, { send: ["a", Uint8Array.of(1)] }).take(2).toArray())`
+    expect(await outputOf(program, url)).toBe("[ 'a', Uint8Array(1) [ 1 ] ]\n")
     expect(agents).toEqual([expect.stringMatching(/node|undici/)])
+  })
+
+  it("does not overflow a quick consumer with the messages of one packet", async () => {
+    const url = await accepting((socket) => (burst(socket, 3000), socket.close()))
+    const program = `let count = 0; for await (const _ of Ws.messages(url, { bufferSize: 100 })) count++; console.log(count)`
+    expect(await outputOf(program, url)).toBe("3000\n")
   })
 })
