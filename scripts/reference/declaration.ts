@@ -1,11 +1,6 @@
 // One declaration as a reader should see it: its signature without a body, and its comment without the stars.
 import ts from "typescript-5"
-
-export interface Signature {
-  readonly code: string
-  /** The syntax that the code shows. */
-  readonly parts: ReadonlyArray<ts.Node>
-}
+import type { Names } from "./names.ts"
 
 const bodyOf = (node: ts.Node): ts.Node | undefined => (node as { body?: ts.Node }).body
 
@@ -37,44 +32,68 @@ export function commentOf(node: ts.Node): string {
     .trim()
 }
 
-export function signatureOf(node: ts.Declaration, membersListed: boolean, checker: ts.TypeChecker): Signature {
-  if (ts.isClassDeclaration(node)) return classSignature(node, membersListed, checker)
-  if (ts.isInterfaceDeclaration(node) && membersListed) {
-    return { code: textOf(node, node.members.pos - 1), parts: node.typeParameters ?? [] }
-  }
-  if (ts.isVariableDeclaration(node) && membersListed) return { code: `const ${node.name.getText()}`, parts: [] }
-  if (ts.isPropertyAssignment(node))
-    return { code: `${node.name.getText()}: typeof ${textOf(node.initializer)}`, parts: [] }
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node)) {
-    if (node.type) return { code: textOf(node, node.type.end), parts: [node.type] }
-    const type = checker.typeToString(checker.getTypeAtLocation(node), node, ts.TypeFormatFlags.NoTruncation)
-    return { code: `${textOf(node, node.name.end)}: ${type}`, parts: [] }
-  }
-  return { code: textOf(node, bodyOf(node)?.pos), parts: [node] }
-}
+/** Writes one declaration with the names that users know, and notes which of the library's types it mentions. */
+export class Signature {
+  readonly mentions = new Set<ts.Symbol>()
+  readonly code: string
 
-function classSignature(node: ts.ClassDeclaration, membersListed: boolean, checker: ts.TypeChecker): Signature {
-  if (membersListed) {
-    // What it inherits from the library's own classes is listed with it, so only a parent of Effect's is worth naming.
+  constructor(
+    node: ts.Declaration,
+    membersListed: boolean,
+    private readonly checker: ts.TypeChecker,
+    private readonly names: Names,
+  ) {
+    this.code = this.write(node, membersListed)
+  }
+
+  private write(node: ts.Declaration, membersListed: boolean): string {
+    if (ts.isClassDeclaration(node)) return membersListed ? this.headOf(node) : this.wholeClass(node)
+    if (ts.isInterfaceDeclaration(node) && membersListed) return this.textOf(node, node.members.pos - 1)
+    if (ts.isVariableDeclaration(node) && membersListed) return `const ${node.name.getText()}`
+    if (ts.isPropertyAssignment(node)) return `${node.name.getText()}: typeof ${this.textOf(node.initializer)}`
+    if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node)) {
+      if (node.type) return this.textOf(node, node.type.end)
+      const type = this.checker.getTypeAtLocation(node)
+      return `${this.textOf(node, node.name.end)}: ${this.checker.typeToString(type, node, ts.TypeFormatFlags.NoTruncation)}`
+    }
+    return this.textOf(node, bodyOf(node)?.pos)
+  }
+
+  /** What it inherits from the library's own classes is listed with it, so only a parent of Effect's is worth naming. */
+  private headOf(node: ts.ClassDeclaration): string {
     const parents = (node.heritageClauses ?? []).filter((clause) => /^extends \w+\./.test(clause.getText()))
-    const head = textOf(node, node.heritageClauses?.[0]?.pos ?? node.members.pos - 1)
-    return { code: [head, ...parents.map((clause) => textOf(clause))].join(" "), parts: [] }
+    const head = this.textOf(node, node.heritageClauses?.[0]?.pos ?? node.members.pos - 1)
+    return [head, ...parents.map((clause) => this.textOf(clause))].join(" ")
   }
-  const members = node.members.filter(isVisible).map((member) => signatureOf(member, false, checker))
-  const body = members.map(({ code }) => `\n  ${code}`).join("")
-  return {
-    code: `${textOf(node, node.members.pos)}${body && `${body}\n`}}`,
-    parts: [...(node.heritageClauses ?? []), ...members.flatMap(({ parts }) => parts)],
-  }
-}
 
-function textOf(node: ts.Node, end = node.end): string {
-  const file = node.getSourceFile()
-  const start = node.getStart()
-  const indent = /^ */.exec(file.text.slice(file.text.lastIndexOf("\n", start) + 1))![0]
-  return file.text
-    .slice(start, end)
-    .replaceAll(`\n${indent}`, "\n")
-    .replace(/^(export |declare |override |async )+/, "")
-    .trim()
+  /** Every error has a `message`, so that goes without saying. */
+  private wholeClass(node: ts.ClassDeclaration): string {
+    const members = node.members.filter((member) => isVisible(member) && member.name?.getText() !== "message")
+    const head = this.textOf(node, node.members.pos)
+    const lines = members.flatMap((member) => {
+      const comment = commentOf(member)
+      return [...(comment ? [`/** ${comment} */`] : []), this.write(member, false)]
+    })
+    return lines.length > 0 ? `${head}\n  ${lines.join("\n  ")}\n}` : `${head}}`
+  }
+
+  private textOf(node: ts.Node, end = node.end): string {
+    const { text } = node.getSourceFile()
+    let written = ""
+    let position = node.getStart()
+    const indent = /^ */.exec(text.slice(text.lastIndexOf("\n", position) + 1))![0]
+    const visit = (part: ts.Node): void => {
+      if (part.getStart() >= end) return
+      const type = this.names.typeAt(part)
+      if (type === undefined) return void part.forEachChild(visit)
+      this.mentions.add(type)
+      written += text.slice(position, part.getStart()) + this.names.of(type)
+      position = part.end
+    }
+    visit(node)
+    return (written + text.slice(position, end))
+      .replaceAll(`\n${indent}`, "\n")
+      .replace(/^(export |declare |override |async )+/, "")
+      .trim()
+  }
 }

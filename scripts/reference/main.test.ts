@@ -18,18 +18,32 @@ class First {
 export class Whole extends First {}
 /** Gathered. */
 function count(): number { return 0 }
-export const Parts = { count }`
+export const Parts = { count }
+type Inner = 1 | 2
+export type Outer = Inner
+/** Picks, as in \`a. b\`. And more. */
+export function pick(inner: Inner): void {}`
 
-it("lists inherited and gathered members, and is stale after a change to a type that is not exported", () => {
+it("lists members under their public names, and is stale after any change to the API", () => {
   sandbox.write("tsconfig.base.json", `{ "compilerOptions": { "lib": ["es5"], "types": [] } }`)
+  sandbox.write("index.ts", `export * from "./packages/a/src/index"`)
+  sandbox.write("packages/a/package.json", `{ "description": "A sample" }`)
   sandbox.write("packages/a/src/index.ts", source("number"))
   expect(docs()).toMatchObject({ status: 0, stderr: "" })
   const page = readFileSync(sandbox.path("docs/reference/a.md"), "utf8")
   expect(page).toContain("### `whole.take`\n\n```ts\ntake(options: Options): void\n```\n\nInherited.")
   expect(page).toContain("### `Parts.count`\n\n```ts\nfunction count(): number\n```\n\nGathered.")
-  expect(page).not.toMatch(/hidden|First/)
+  expect(page).toContain("| [`pick`](#pick) | Picks, as in `a. b`. |")
+  expect(page).toContain("function pick(inner: Outer): void")
+  expect(page).toContain("type Outer = 1 | 2")
+  expect(page).toContain("See [`Options`](#options).")
+  expect(page).not.toMatch(/hidden|First|Inner/)
   expect(docs("--check").status).toBe(0)
 
   sandbox.write("packages/a/src/index.ts", source("string"))
   expect(docs("--check")).toMatchObject({ status: 1, stderr: expect.stringContaining("api/a.txt is stale") })
+
+  sandbox.write("packages/a/src/index.ts", source("number"))
+  sandbox.write("index.ts", `export { Whole } from "./packages/a/src/index"`)
+  expect(docs("--check")).toMatchObject({ status: 1, stderr: expect.stringContaining("api/millrace.txt is stale") })
 })
