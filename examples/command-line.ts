@@ -1,0 +1,45 @@
+import { parseArgs, type ParseArgsConfig } from "node:util"
+
+/** The user's mistake, not the program's. Its tag makes `runJob` print the message without a stack. */
+export class InputError extends Error {
+  readonly _tag = "InputError"
+}
+
+/** The user's text as it should read inside a message: quoted, on one line, and short. */
+export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
+
+/** The flags and the other words of this process's command line. For `--help`, prints the usage and exits. */
+export function readCommandLine<const Flags extends ParseArgsConfig["options"]>(usage: string, options: Flags) {
+  if (process.argv.includes("--help") || process.argv.includes("-h")) {
+    console.log(usage)
+    process.exit(0)
+  }
+  try {
+    const { values, positionals } = parseArgs({ options, allowPositionals: true })
+    return { flags: values, words: positionals }
+  } catch (error) {
+    const [firstSentence] = (error as Error).message.split(/\.\s|\n/)
+    throw new InputError(`${firstSentence}. See --help.`)
+  }
+}
+
+/** Throws if anything is left over. */
+export function refuseExtra([extra]: ReadonlyArray<string>): void {
+  if (extra !== undefined) throw new InputError(`Did not expect ${quote(extra)} here. See --help.`)
+}
+
+/** Reads `1000000` or `1e6`, exactly. */
+export function bigWholeNumber(name: string, text: string | undefined, min: bigint, max: bigint): bigint {
+  const [, digits, zeros = "0"] = /^(\d+)(?:e(\d{1,4}))?$/i.exec(text?.trim() ?? "") ?? []
+  const n = digits === undefined ? undefined : BigInt(digits) * 10n ** BigInt(zeros)
+  if (n !== undefined && n >= min && n <= max) return n
+  const given = text === undefined ? "missing" : quote(text)
+  throw new InputError(`${name} must be a whole number from ${min} to ${abridged(max)}, but is ${given}.`)
+}
+
+export function wholeNumber(name: string, text: string | undefined, min: number, max: number): number {
+  return Number(bigWholeNumber(name, text, BigInt(min), BigInt(max)))
+}
+
+/** Writes a million as `1e6`. */
+export const abridged = (n: number | bigint): string => String(n).replace(/0{6,}$/, (zeros) => `e${zeros.length}`)
