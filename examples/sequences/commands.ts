@@ -1,0 +1,72 @@
+import { Stream } from "millrace"
+import { bigWholeNumber, InputError, quote, refuseExtra, wholeNumber } from "../command-line.ts"
+import { binomials, cake, divisors, factors, products, sums } from "./arithmetic.ts"
+import { CATALOG, type Sequence, type Terms } from "./catalog.ts"
+
+export const LIMITS = { n: Number.MAX_SAFE_INTEGER, k: 100, choices: 1_000_000, dimensions: 10_000 }
+
+interface Flags {
+  readonly take?: string | undefined
+  readonly nth?: string | undefined
+  readonly "count-up-to"?: string | undefined
+  readonly sums?: boolean | undefined
+}
+
+/** What a command line prints, a line for each element. */
+export async function answer(words: Array<string>, flags: Flags): Promise<Stream<number | bigint | string>> {
+  const [name, ...operands] = words
+  const sequence = CATALOG.get(name ?? "")
+  if (sequence !== undefined) {
+    refuseExtra(operands)
+    return select(sequence, flags)
+  }
+  const result = name === undefined ? overview : await calculate(name, operands)
+  refuseExtra(Object.keys(flags).map((flag) => `--${flag}`))
+  return result
+}
+
+const overview = Stream.from(CATALOG).flatMap(([name, { terms }]) =>
+  terms
+    .take(15)
+    .grouped(15)
+    .map((first) => `${name.padEnd(14)} ${first.join(" ")} …`),
+)
+
+function select({ terms, maxCount, maxValue }: Sequence, flags: Flags): Terms {
+  const { take, nth, "count-up-to": upTo } = flags
+  if ([take, nth, upTo].filter((flag) => flag !== undefined).length > 1) {
+    throw new InputError("Give only one of --take, --nth and --count-up-to.")
+  }
+  const numbers: Terms = flags.sums ? sums(terms) : terms
+  if (nth !== undefined) return numbers.drop(wholeNumber("--nth", nth, 1, maxCount) - 1).take(1)
+  if (upTo === undefined) return numbers.take(wholeNumber("--take", take ?? "20", 0, maxCount))
+  const bound = bigWholeNumber("--count-up-to", upTo, 0n, maxValue)
+  return Stream.fromEffect(numbers.takeWhile((n) => n <= bound).runCount())
+}
+
+async function calculate(name: string, operands: Array<string>): Promise<Terms> {
+  const [first, second] = operands
+  switch (name) {
+    case "factor":
+    case "divisors":
+      refuseExtra(operands.slice(1))
+      return (name === "factor" ? factors : divisors)(wholeNumber("N", first, 1, LIMITS.n))
+    case "products": {
+      refuseExtra(operands.slice(2))
+      const [n, k] = [wholeNumber("N", first, 1, LIMITS.choices), wholeNumber("K", second, 0, LIMITS.k)]
+      const [choices] = await binomials(n + k - 1)
+        .drop(k)
+        .take(1)
+        .toArray()
+      if (choices! <= LIMITS.choices) return products(n, k)
+      throw new InputError(`There are over ${LIMITS.choices} ways to choose ${k} numbers up to ${n}. Lower N or K.`)
+    }
+    case "cake":
+      refuseExtra(operands.slice(2))
+      return cake(wholeNumber("D", first, 0, LIMITS.dimensions), wholeNumber("K", second, 0, LIMITS.n))
+    default:
+      throw new InputError(
+        `NAME must be ${[...CATALOG.keys()].join(", ")}, factor, divisors, products or cake, but is ${quote(name)}.`,
+      )
+  }
+}

@@ -1,0 +1,31 @@
+import { abridged } from "../command-line.ts"
+import { CATALOG } from "./catalog.ts"
+import { LIMITS } from "./commands.ts"
+
+const rows = [...CATALOG].map(
+  ([name, { maxCount, maxValue, about }]) =>
+    `  ${name.padEnd(15)}${abridged(maxCount).padEnd(10)}${abridged(maxValue).padEnd(10)}${about}`,
+)
+
+export const usage = `Prints endless sequences of numbers, one a line. With no arguments, shows how each begins.
+
+  npm run example sequences -- NAME [--take N | --nth N | --count-up-to X] [--sums]
+
+  NAME           N up to   X up to
+${rows.join("\n")}
+
+  --take N         the first N terms (default: 20)
+  --nth N          just term N, counted from 1
+  --count-up-to X  how many terms are at most X
+  --sums           running totals in place of the terms
+  --help           shows this
+
+  npm run example sequences -- COMMAND
+
+  factor N         the prime factors of N, which is at most ${LIMITS.n}
+  divisors N       the divisors of such an N
+  products N K     the distinct products of K numbers up to N; K is at most ${LIMITS.k}, and there may be
+                   at most ${LIMITS.choices} ways to choose them
+  cake D K         the most pieces from K cuts in D dimensions; D is at most ${LIMITS.dimensions}
+
+A number may be written as 1e6.`
