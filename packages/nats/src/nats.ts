@@ -40,7 +40,10 @@ export class Nats {
    * without limit.
    *
    * @example
-   * const orders = Stream.fromResource(Nats.connect("nats://localhost:4222")).flatMap((nats) => nats.read("orders.>"))
+   * await using nats = await Nats.connect("nats://localhost:4222").open()
+   * await runPromise(nats.value.declare("orders", { subjects: ["orders.>"] }))
+   * await runPromise(nats.value.write(Stream.make("nut", "bolt"), "orders.new"))
+   * await nats.value.read("orders.>", { follow: false }).map((message) => message.json()).toArray() // => ["nut", "bolt"]
    */
   static connect(servers: string | ReadonlyArray<string>, options: ConnectOptions = {}): Resource<Nats, NatsError> {
     const addresses = [servers].flat()

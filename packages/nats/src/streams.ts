@@ -21,8 +21,6 @@ export interface DeclareOptions {
 
 type Config = Partial<StreamConfig> & { readonly name: string }
 
-const NAME_IN_USE = 10_058
-
 export function declare(link: Link, name: string, options: DeclareOptions): Effect.Effect<void, NatsError> {
   const { subjects, duplicateWindow, retention, replicas } = checkObject("declare: options", options)
   if (!Array.isArray(subjects) || subjects.length === 0) {
@@ -49,18 +47,20 @@ export function declare(link: Link, name: string, options: DeclareOptions): Effe
 export const checkSpan = (name: string, value: Duration.Input): number =>
   Math.ceil(checkDuration(name, value, { positive: true, finite: true }))
 
+export function streamNamed({ manager }: Link, name: string): Promise<StreamInfo | undefined> {
+  return manager.streams
+    .info(name)
+    .catch((error: unknown) => (hasCode(error, JetStreamApiCodes.StreamNotFound) ? undefined : Promise.reject(error)))
+}
+
 /** The stream of this name, made if there is none. One that exists is left as it is. */
-export async function ensureStream({ manager }: Link, config: Config): Promise<StreamInfo> {
-  try {
-    return await manager.streams.info(config.name)
-  } catch (error) {
-    if (!hasCode(error, JetStreamApiCodes.StreamNotFound)) throw error
-  }
-  return manager.streams.add(config).catch(async (error: unknown) => {
-    // Another process may have made it meanwhile, which the server reports in more ways than one.
-    if (hasCode(error, NAME_IN_USE)) return manager.streams.info(config.name)
-    return manager.streams.info(config.name).catch(() => Promise.reject(error))
-  })
+export async function ensureStream(link: Link, config: Config): Promise<StreamInfo> {
+  const found = await streamNamed(link, config.name)
+  if (found !== undefined) return found
+  // Another process may have made it meanwhile, which the server reports in more ways than one.
+  return link.manager.streams
+    .add(config)
+    .catch(async (error: unknown) => (await streamNamed(link, config.name)) ?? Promise.reject(error))
 }
 
 /** The name of the stream that stores a subject. */

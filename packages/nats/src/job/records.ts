@@ -15,6 +15,8 @@ export interface Manifest {
   readonly id: string
   readonly version: number
   readonly partitions: number
+  /** False until the stream has been made. From then on, a missing stream is a loss. */
+  readonly hasStream: boolean
 }
 
 /** The lease and the checkpoint share a record, so that one compare-and-set both proves the first and moves the second. */

@@ -6,7 +6,7 @@ import { nanos } from "@nats-io/transport-node"
 import * as Effect from "effect/Effect"
 import type { NatsError } from "../errors.ts"
 import { hasCode, type Link } from "../link.ts"
-import { ensureStream } from "../streams.ts"
+import { ensureStream, streamNamed } from "../streams.ts"
 import { FORMAT, type Manifest, type PartitionRecord } from "./records.ts"
 import type { Settings } from "./settings.ts"
 
@@ -28,45 +28,36 @@ export const lostRace = (error: unknown): boolean =>
 export class Store {
   /** The name of both. */
   readonly name: string
+  /** The manifest's. The one drawn here stands only if this process is the job's first. */
+  id: string = randomUUID()
 
   private constructor(
     readonly link: Link,
     readonly settings: Settings,
     readonly bucket: KV,
-    readonly id: string,
   ) {
     this.name = nameOf(settings)
   }
 
   /** Makes what is missing, and refuses what belongs to another job. Any number of processes may do this at once. */
   static open(link: Link, settings: Settings): Effect.Effect<Store, StoreError> {
-    return link
-      .request(`open the job "${settings.name}"`, () => Store.ensure(link, settings))
-      .pipe(Effect.tap((store) => Effect.flatMap(store.load<Manifest>("job"), (entry) => store.accept(entry?.value))))
-  }
-
-  private static async ensure(link: Link, settings: Settings): Promise<Store> {
-    const { version, partitions, replicas } = settings
-    const name = nameOf(settings)
-    if (replicas > 1) checkReplicatedSwaps(link)
-    const { config, state } = await ensureStream(link, {
-      name,
-      description: DESCRIPTION + randomUUID(),
-      subjects: [subjectOf(settings, "*")],
-      duplicate_window: nanos(settings.duplicateWindow),
-      num_replicas: replicas,
+    const { replicas } = settings
+    const bucket = link.request(`open the job "${settings.name}"`, () => {
+      if (replicas > 1) checkReplicatedSwaps(link)
+      // A direct read may be answered by a replica that is behind.
+      const options = { history: 1, replicas, allow_direct: false }
+      const create = (): Promise<KV> => new Kvm(link.js).create(nameOf(settings), options)
+      // The second try finds the bucket, if the first met another process that was making it.
+      return create().catch(create)
     })
-    const id = config.description?.slice(DESCRIPTION.length) ?? ""
-    // A direct read may be answered by a replica that is behind.
-    const create = (): Promise<KV> => new Kvm(link.js).create(name, { history: 1, replicas, allow_direct: false })
-    // The second try finds the bucket, if the first met another process that was making it.
-    const bucket = await create().catch(create)
-    // Events without a manifest mean that the bucket was removed, and the stream may no longer have them all.
-    if (state.last_seq === 0) {
-      const manifest: Manifest = { format: FORMAT, id, version, partitions }
-      await bucket.create("job", JSON.stringify(manifest)).catch((error) => lostRace(error) || Promise.reject(error))
-    }
-    return new Store(link, settings, bucket, id)
+    return Effect.flatMap(bucket, (opened) => {
+      const store = new Store(link, settings, opened)
+      return store.settleManifest().pipe(
+        Effect.tap((manifest) => store.checkUnchanged(manifest)),
+        Effect.tap((manifest) => store.settleStream(manifest)),
+        Effect.as(store),
+      )
+    })
   }
 
   /** It completes "To start over, remove …". */
@@ -119,13 +110,49 @@ export class Store {
     })
   }
 
-  private accept(manifest: Manifest | undefined): Effect.Effect<void, CheckpointError> {
-    if (manifest === undefined) return Effect.fail(this.refuse("damaged", "it has events, but its bucket was removed"))
-    if (manifest.id !== this.id) return Effect.fail(this.refuse("input", "its stream of events has been replaced"))
+  private settleManifest(): Effect.Effect<Manifest, StoreError> {
+    const { version, partitions } = this.settings
+    const proposal: Manifest = { format: FORMAT, id: this.id, version, partitions, hasStream: false }
+    return Effect.flatMap(this.load<Manifest>("job"), (entry) => {
+      if (entry !== undefined) {
+        this.id = entry.value.id
+        return Effect.succeed(entry.value)
+      }
+      const propose = this.request(`write "job"`, () =>
+        this.bucket.create("job", JSON.stringify(proposal)).catch((error) => lostRace(error) || Promise.reject(error)),
+      )
+      return Effect.andThen(propose, this.settleManifest())
+    })
+  }
+
+  private checkUnchanged(manifest: Manifest): Effect.Effect<void, CheckpointError> {
     const changed = (["version", "partitions"] as const).find((option) => manifest[option] !== this.settings[option])
     if (changed === undefined) return Effect.void
     const why = `"${changed}" was ${manifest[changed]} when it was first used, and is now ${this.settings[changed]}`
     return Effect.fail(this.refuse("changed", why))
+  }
+
+  /** A cluster may tell several who make a stream at once that each has succeeded, so all must ask for the same one. */
+  private settleStream(manifest: Manifest): Effect.Effect<unknown, StoreError> {
+    const { link, name, settings } = this
+    const wanted = {
+      name,
+      description: DESCRIPTION + manifest.id,
+      subjects: [subjectOf(settings, "*")],
+      duplicate_window: nanos(settings.duplicateWindow),
+      num_replicas: settings.replicas,
+    }
+    const stream = this.request("open the events", () =>
+      manifest.hasStream ? streamNamed(link, name) : ensureStream(link, wanted),
+    )
+    return Effect.flatMap(stream, (found): Effect.Effect<unknown, StoreError> => {
+      const isOwn = found?.config.description === wanted.description
+      if (manifest.hasStream) {
+        return isOwn ? Effect.void : Effect.fail(this.refuse("input", "its stream of events was removed or replaced"))
+      }
+      if (!isOwn) return Effect.fail(this.refuse("damaged", "it has a stream of events, but its bucket was removed"))
+      return this.request(`write "job"`, () => this.bucket.put("job", JSON.stringify({ ...manifest, hasStream: true })))
+    })
   }
 }
 

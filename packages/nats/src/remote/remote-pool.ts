@@ -47,6 +47,13 @@ export class RemotePool<M = Functions> {
   /**
    * The callers' side of the pool of this name. Give the type of what its workers serve, as in
    * `make<typeof import("./work.ts")>(nats, "images")`, and names, inputs, results and failures are checked.
+   *
+   * @example
+   * await using nats = await Nats.connect("nats://localhost:4222").open()
+   * const maths = { square: (n: number) => n * n }
+   * const worker = RemotePool.serve(nats.value, "maths", maths)
+   * const answer = RemotePool.make<typeof maths>(nats.value, "maths").use((pool) => pool.call("square", 7))
+   * await runPromise(Effect.raceFirst(answer, worker)) // => 49
    */
   static make<M = Functions>(
     nats: Nats,

@@ -156,6 +156,17 @@ describeWithServer(
       await expect(runPromise(job.run(nats))).rejects.toThrow("reached 3 and now ends at 1")
     })
 
+    it("refuses a job whose bucket was removed, until its stream is too", async () => {
+      const { nats, name, job, send, finish, results, bucket } = await setUpJob(server)
+      await send(1, 3)
+      await (await bucket()).destroy()
+      await expect(runPromise(job.run(nats))).rejects.toMatchObject({ reason: "damaged" })
+      await (await jetstreamManager(nats.client)).streams.delete(`millrace-job-${name}`)
+      await send(1, 5)
+      await finish()
+      expect(await results()).toEqual(numbered(5))
+    })
+
     it("refuses replicas on a server whose replicated compare-and-set is unsafe", async ({ skip }) => {
       const { nats, job } = await setUpJob(server, { replicas: 3 })
       skip(!nats.client.info.version.startsWith("2.9."), "needs nats-server 2.9")
