@@ -4,47 +4,56 @@ import type { Sample } from "../harness/measures.ts"
 import { workload } from "../harness/workload.ts"
 import { selfTimed, withServer } from "../nats/server.ts"
 
-/** Longer than `every`, and than a pipeline keeps the thread, so that a commit is due after each event. */
+/** Longer than `every`, and than a pipeline keeps the thread, so that a commit is due every event or two. */
 const WORK_MS = 6
 
-/** A partition stands still while it commits, so the gap between two events of a backlog is one whole commit. */
-const withState = (numbers: number) => (commits: number) =>
+/** Small records, as a key's state is. Each takes 50 bytes of the checkpoint. */
+const stateOf = (records: number): Array<object> =>
+  Array.from({ length: records }, (_, n) => ({ key: `id-${100_000 + n}`, count: 100_000 + n, sum: 100_000.5 + n }))
+
+/** A partition stands still while it commits, so a gap between two events in which results came out is one commit. */
+const withState = (records: number) => (events: number) =>
   withServer(async (nats): Promise<Sample> => {
-    const gaps: Array<number> = []
-    let left: number | undefined
+    const published = nats.client.subscribe("bench", { callback: () => {} })
+    const commits: Array<number> = []
+    let last = { time: 0, results: 0 }
     const work = (n: number): number => {
       const entered = performance.now()
-      if (left !== undefined) gaps.push(entered - left)
-      do left = performance.now()
-      while (left < entered + WORK_MS)
+      const results = published.getReceived()
+      if (results > last.results) commits.push(entered - last.time)
+      do last = { time: performance.now(), results }
+      while (last.time < entered + WORK_MS)
       return n
     }
-    // Each takes 10 bytes of the checkpoint.
-    const initial = (): Array<number> => Array.from({ length: numbers }, (_, i) => 100_000_000 + i)
     const job = PartitionedJob.make({
       name: "bench",
       version: 1,
       partitions: 1,
-      key: (_: number) => 0,
-      steps: (events) => events.map(work).mapAccumByKey({ key: () => 0, initial, step: (state, n) => [state, [n]] }),
+      key: (n: number) => n,
+      steps: (numbers) =>
+        numbers
+          .map(work)
+          .mapAccumByKey({ key: () => 0, initial: () => stateOf(records), step: (state, n) => [state, [n]] }),
       output: "bench",
       every: 1,
     })
-    await runPromise(job.send(nats, Stream.range(0, commits)))
+    await runPromise(job.send(nats, Stream.range(1, events)))
     await runPromise(job.end(nats))
     await runPromise(job.run(nats))
     const result = await runPromise(nats.read("bench", { follow: false }).runCount())
-    return { cost: gaps.reduce((sum, gap) => sum + gap) / gaps.length, result }
+    // The first one includes making the state.
+    const timed = commits.slice(1)
+    return { cost: timed.reduce((sum, millis) => sum + millis) / timed.length, result }
   })
 
 export default workload({
-  about: "one commit of a partition, from encoding its state to publishing a result; the mean of n",
-  size: 100,
+  about: "events, and the mean time of the commits between them, from encoding a partition's state to publishing",
+  size: 200,
   measure: selfTimed("ms"),
-  input: (size) => Math.max(size, 3),
+  input: (size) => Math.max(size, 16),
   contestants: {
-    "1 kB of state": { run: withState(100) },
-    "100 kB of state": { run: withState(10_000) },
-    "2 MB of state": { run: withState(200_000) },
+    "1 kB of state": { run: withState(20) },
+    "100 kB of state": { run: withState(2000) },
+    "2 MB of state": { run: withState(40_000) },
   },
 })
