@@ -72,6 +72,21 @@ describe("a restart", () => {
     expect(written()).toBe("0,1\n10,1\n20,1\n")
   })
 
+  it("calls onBadRow again if a checkpoint was saved while it was at work, and it then failed", async () => {
+    const { at, finish, written } = setUp("[1]\n{\n[2]\n")
+    let calls = 0
+    const onBadRow = async () => {
+      if (++calls > 1) return
+      await expect.poll(() => existsSync(at("state/job/checkpoint")), { timeout: 60_000, interval: 5 }).toBe(true)
+      throw new Error("down")
+    }
+    const job = Durable.ndjson(at("in"), { onBadRow })
+    await expect(finish(job, { every: 1 })).rejects.toThrow("down")
+    expect(written()).toBe("1\n")
+    await finish(job)
+    expect([calls, written()]).toEqual([2, "1\n2\n"])
+  })
+
   it("changes nothing once the job has finished", async () => {
     const { at, finish } = setUp()
     await finish()
