@@ -19,7 +19,9 @@ export function readCommandLine<const Flags extends ParseArgsConfig["options"]>(
     return { flags: values, words: positionals }
   } catch (error) {
     const [firstSentence] = (error as Error).message.split(/\.\s|\n/)
-    throw new InputError(`${firstSentence}. See --help.`)
+    // Node takes the `-1` of `--take -1` for another flag.
+    const reason = firstSentence!.replace("argument is ambiguous", "needs a value that does not begin with a dash")
+    throw new InputError(`${reason}. See --help.`)
   }
 }
 

@@ -13,15 +13,15 @@ export interface Sequence {
   readonly about: string
 }
 
-function sequence(terms: Terms, maxCount: number, maxDigits: bigint, about: string): Sequence {
-  return { terms, maxCount, maxValue: 10n ** maxDigits, about }
+function sequence(terms: Terms, maxCount: number, maxExponent: bigint, about: string): Sequence {
+  return { terms, maxCount, maxValue: 10n ** maxExponent, about }
 }
 
 export const CATALOG: ReadonlyMap<string, Sequence> = new Map([
   ["primes", sequence(primes, 50_000_000, 9n, "by a segmented sieve")],
   ["decade-primes", sequence(decadePrimes, 25_000, 8n, "n such that 10n+1, 10n+3, 10n+7 and 10n+9 are prime")],
-  ["happy", sequence(happy, 10_000_000, 8n, "summing the squares of the digits leads to 1")],
-  ["harshad", sequence(harshad, 5_000_000, 8n, "the sum of the digits divides the number")],
+  ["happy", sequence(happy, 2_000_000, 7n, "summing the squares of the digits leads to 1")],
+  ["harshad", sequence(harshad, 2_000_000, 7n, "the sum of the digits divides the number")],
   ["fibonacci", sequence(fibonacci, 200_000, 1000n, "from 1, 1")],
   ["partitions", sequence(partitions, 50_000, 200n, "the ways to write 1, 2, 3 and so on as a sum")],
   ["ugly", sequence(ugly, 2_000_000, 100n, "no prime factor above 5")],

@@ -22,4 +22,4 @@ it("states its limits in --help", async () => {
   })
 })
 
-it("refuses a negative count", () => expectRefusal("sequences", ["primes", "--take", "-1"], "--take"))
+it("refuses a negative count", () => expectRefusal("sequences", ["primes", "--take", "-1"], "'--take' needs a value"))
