@@ -164,6 +164,11 @@ export class HeaderSearch {
       yield* this.text.dropLine()
       rows = yield* this.nextRow()
     }
+    if (best.found.some((name) => name.includes("\0"))) {
+      fail(
+        new FormatError({ file: this.file, reason: "this is binary data, not text. Save or export it as CSV first." }),
+      )
+    }
     const reason = `there is no column ${list(best.missing, " or ")}. The columns found are ${list(best.found, ", ") || "none"}.`
     return fail(new FormatError({ file: this.file, line: best.line, reason }))
   }
