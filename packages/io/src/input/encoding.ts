@@ -1,6 +1,5 @@
-import type { Outcome, Release } from "@millrace/stream/internal"
 import { FormatError } from "../errors.ts"
-import type { Blocks, Peekable } from "./blocks.ts"
+import type { Peekable } from "./peekable.ts"
 import { fail, type Waiting } from "./waiting.ts"
 
 const NOT_TEXT: ReadonlyArray<readonly [mark: ReadonlyArray<number>, what: string]> = [
@@ -43,44 +42,4 @@ function* sniffUnmarkedUtf16(blocks: Peekable): Waiting<string | undefined> {
     if ((offset % 2 === 0) === isBigEndian ? byte !== 0 : byte <= 0) return undefined
   }
   return isBigEndian ? "utf-16be" : "utf-16le"
-}
-
-/** Turns text in another encoding into UTF-8, which is all that the parsers know. */
-export class Transcoded implements Blocks {
-  private readonly strict: InstanceType<typeof TextDecoder>
-  /** The strict decoder gives nothing of a block that has a fault. This one supplies the text before it. */
-  private readonly lenient: InstanceType<typeof TextDecoder>
-  private isFaulty = false
-  private ended = false
-
-  constructor(
-    private readonly source: Blocks,
-    private readonly file: string,
-    private readonly encoding: string,
-  ) {
-    this.strict = new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
-    this.lenient = new TextDecoder(encoding, { ignoreBOM: true })
-  }
-
-  *next(): Waiting<Uint8Array | undefined> {
-    if (this.isFaulty) {
-      const reason = `the text is cut short, or is not valid ${this.encoding}. Check the encoding option.`
-      fail(new FormatError({ file: this.file, reason }))
-    }
-    if (this.ended) return undefined
-    const block = yield* this.source.next()
-    this.ended = block === undefined
-    const text = this.lenient.decode(block, { stream: !this.ended })
-    try {
-      this.strict.decode(block, { stream: !this.ended })
-      return Buffer.from(text)
-    } catch {
-      this.isFaulty = true
-      return Buffer.from(text.split("\ufffd", 1)[0]!)
-    }
-  }
-
-  close(outcome: Outcome): Release {
-    return this.source.close(outcome)
-  }
 }

@@ -1,12 +1,14 @@
 import { stat } from "node:fs/promises"
 import type { Outcome, Progress, Release, Run } from "@millrace/stream/internal"
 import { IoError } from "../errors.ts"
-import { type Blocks, CursorBlocks, Peekable } from "./blocks.ts"
-import { sniffEncoding, Transcoded } from "./encoding.ts"
+import { type Blocks, CursorBlocks } from "./blocks.ts"
+import { sniffEncoding } from "./encoding.ts"
 import { FileBlocks } from "./file.ts"
 import { Gunzip, GZIP_MARK } from "./gunzip.ts"
 import type { Source } from "./input.ts"
+import { Peekable } from "./peekable.ts"
 import { pipeChunks } from "./pipe.ts"
+import { Transcoded } from "./transcoded.ts"
 import { awaited, type Waiting } from "./waiting.ts"
 
 /** One reading of a source. Each step looks at the first bytes, and adds a layer if they call for one. */

@@ -12,7 +12,7 @@ const BYTES_PER_EVENT = 16
 export class Pacer {
   private readonly events = new Deque<{ readonly fire: () => void; readonly bytes: number }>()
   private bytes = 0
-  private turn: NodeJS.Immediate | undefined = undefined
+  private isScheduled = false
 
   add(fire: () => void, size = 0): void {
     const bytes = size + BYTES_PER_EVENT
@@ -28,8 +28,10 @@ export class Pacer {
   }
 
   private schedule(): void {
-    this.turn ??= setImmediate(() => {
-      this.turn = undefined
+    if (this.isScheduled) return
+    this.isScheduled = true
+    setImmediate(() => {
+      this.isScheduled = false
       if (this.events.size > 1) this.schedule()
       if (this.events.size > 0) this.fireFirst()
     })

@@ -8,7 +8,8 @@ import type { IoError } from "../errors.ts"
 import { nameOf, pathOf } from "../input/input.ts"
 import type { Destination } from "./destination.ts"
 import { pathDestination } from "./path.ts"
-import { nodeWritable, webWritable } from "./writable.ts"
+import { webWritable } from "./web-writable.ts"
+import { nodeWritable } from "./writable.ts"
 
 /**
  * Where bytes go: a path or file URL, or a Node or web writable. A path is written to a temporary file, which is synced

@@ -1,0 +1,78 @@
+import type { Outcome, Release } from "@millrace/stream/internal"
+import { BLOCK_BYTES, type Blocks } from "./blocks.ts"
+import type { Waiting } from "./waiting.ts"
+
+/** Blocks that can be looked at before they are taken. None is empty, and none is larger than `BLOCK_BYTES`. */
+export class Peekable implements Blocks {
+  private readonly queue: Array<Uint8Array> = []
+  private taken = 0
+  private ended = false
+
+  constructor(private readonly source: Blocks) {}
+
+  *next(): Waiting<Uint8Array | undefined> {
+    if (this.queue.length === 0 && !(yield* this.pull())) return undefined
+    return this.take(BLOCK_BYTES)
+  }
+
+  /** The block that `next` will give after `index` others. It stays valid. */
+  *peek(index: number): Waiting<Uint8Array | undefined> {
+    while (this.queue.length <= this.taken + index) {
+      if (this.queue.length > 0) this.queue.push(new Uint8Array(this.queue.pop()!))
+      if (!(yield* this.pull())) return undefined
+    }
+    return this.queue[this.taken + index]
+  }
+
+  /** The byte `offset` ahead, or -1 past the end. It waits for no later byte. */
+  *byteAt(offset: number): Waiting<number> {
+    for (let index = 0; ; index++) {
+      const block = yield* this.peek(index)
+      if (block === undefined) return -1
+      if (offset < block.length) return block[offset]!
+      offset -= block.length
+    }
+  }
+
+  /** It waits for no byte past the first that differs, so a live source is never held up. */
+  *startsWith(bytes: ReadonlyArray<number>): Waiting<boolean> {
+    for (const [offset, byte] of bytes.entries()) if ((yield* this.byteAt(offset)) !== byte) return false
+    return true
+  }
+
+  /** Drops `count` bytes, and tells whether there were that many. */
+  *skip(count: number): Waiting<boolean> {
+    while (count > 0) {
+      if (this.queue.length > 0) count -= this.take(count).length
+      else if (this.source.jump?.(count)) break
+      else if (!(yield* this.pull())) return false
+    }
+    return true
+  }
+
+  close(outcome: Outcome): Release {
+    return this.source.close(outcome)
+  }
+
+  private *pull(): Waiting<boolean> {
+    while (!this.ended) {
+      const block = yield* this.source.next()
+      if (block === undefined) this.ended = true
+      else if (block.length > 0) {
+        this.queue.push(block)
+        return true
+      }
+    }
+    return false
+  }
+
+  private take(most: number): Uint8Array {
+    const block = this.queue[this.taken]!
+    if (block.length > most) {
+      this.queue[this.taken] = block.subarray(most)
+      return block.subarray(0, most)
+    }
+    if (++this.taken === this.queue.length) this.queue.length = this.taken = 0
+    return block
+  }
+}
