@@ -26,6 +26,7 @@ export function explain(error: unknown): string {
       (option) => FLAGS[option] ?? `--${option}`,
     )
     .replace(/^--window( .*) size and every, or raise limit/, "--slide$1 --every and --slide")
+    .replace(/ or a number of milliseconds| To read it as null[^.]*\./, "")
     .replace(/ To specify a positional argument.*/, " See --help.")
     .replaceAll("\n", " ")
 }

@@ -23,6 +23,8 @@ sandbox.write(
 `,
 )
 
+sandbox.write("gap.csv", "at,level\n,cm\n")
+
 const written = (file) => readFileSync(sandbox.path(file), "utf8")
 const daily = `key,start,count,mean,min,max
 ,2024-01-01T00:00:00.000Z,1,1,1,1
@@ -116,9 +118,16 @@ describe("rollup", () => {
     ["an unknown flag", [...readings, "--evry", "1 day"], /--evry/],
     ["a wrong period", [...readings, "--every", "fortnightly"], /--every .*"fortnightly"/],
     ["a wrong step", [...readings, "--slide", "often"], /--slide .*"often"/],
+    ["a duration with no unit", [...readings, "--grace", "5"], /--grace .*"5 seconds", but is "5"/],
+    ["an output that is the input", [...readings, "--out", "./readings.csv"], /would replace the input/],
     ["a missing file", ["nowhere.csv", ...readings.slice(1)], /nowhere\.csv/],
     ["a missing column", [...readings, "--key", "site"], /"site".*place/],
     ["a cell that is no number", [...readings, "--value", "place"], /readings\.csv, line 2, column "place"/],
+    [
+      "a row with no time",
+      ["gap.csv", ...readings.slice(1)],
+      /line 2.* missing value\. To read past .*--skip-bad-rows/,
+    ],
     ["a row later than --grace", [...readings, "--grace", "1 hour"], /2024-01-01T23:30:00.*--grace/],
   ])("answers %s with one line and a failure", (_, args, message) => {
     const finished = rollup(...args)

@@ -15,6 +15,8 @@ describe("the options of rollup", () => {
     ["a.csv --time t --value v --format xml", `--format must be one of table, csv, ndjson, but is "xml"`],
     ["a.csv --time t --value v --zone Mars/Olympus", "Mars/Olympus"],
     ["a.csv --time t --value v --gap 5 --slide 1", "leave out --every and --slide"],
+    ["a.csv --time t --value v --out=", "--out is empty"],
+    ["a.csv --time t --value v --out b.json", "use .ndjson"],
     ["a.csv --time t --value v --checkpoint state", "--checkpoint needs --out"],
     ["- --time t --value v --checkpoint state --out b.csv", "not standard input"],
     ["a.csv --time t --value v --checkpoint state --out b.csv --format table", "--format csv or ndjson"],

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs"
 import { createRequire } from "node:module"
 import { join } from "node:path"
 import { parseArgs } from "node:util"
@@ -63,6 +64,8 @@ export function parseOptions(args: Array<string>): Options {
     process.exit(0)
   }
 
+  for (const [flag, setting] of Object.entries(values)) if (setting === "") throw new Error(`--${flag} is empty.`)
+  if (positionals.includes("")) throw new Error("FILE is empty.")
   if (positionals.length > 1) throw new Error(`Expected one FILE, but got: ${positionals.join(", ")}.`)
   if (positionals.length === 0 && values.time !== undefined) throw new Error("FILE is missing. See --help.")
   const given = { ...(positionals[0] === undefined ? weather : { file: positionals[0] }), ...values }
@@ -72,7 +75,6 @@ export function parseOptions(args: Array<string>): Options {
 
   if (!time) throw new Error("--time is missing: name the column of times. See --help.")
   if (!value) throw new Error("--value is missing: name the column of numbers. See --help.")
-  if (key === "") throw new Error("--key must name a column.")
   if (new Set([time, value, key]).size < 3) throw new Error("--time, --value and --key must be different columns.")
   if (!formats.some((known) => known === format)) {
     throw new Error(`--format must be one of ${formats.join(", ")}, but is "${format}".`)
@@ -80,6 +82,7 @@ export function parseOptions(args: Array<string>): Options {
   if (gap !== undefined && (values.every ?? slide) !== undefined) {
     throw new Error("--gap makes sessions, which have no fixed length: leave out --every and --slide.")
   }
+  if (out !== undefined && isSameFile(file, out)) throw new Error(`--out would replace the input, ${file}.`)
   if (checkpoint !== undefined) {
     if (out === undefined) throw new Error("--checkpoint needs --out FILE.")
     if (file === "-") throw new Error("--checkpoint needs a FILE that can be read again, not standard input.")
@@ -99,5 +102,11 @@ export function parseOptions(args: Array<string>): Options {
 
 function formatOf(out: string | undefined): Options["format"] {
   if (out === undefined || /\.txt$/i.test(out)) return "table"
+  if (/\.json(\.gz)?$/i.test(out)) throw new Error("--out ends in .json: use .ndjson, or give --format.")
   return /\.(ndjson|jsonl)(\.gz)?$/i.test(out) ? "ndjson" : "csv"
+}
+
+function isSameFile(...paths: [string, string]): boolean {
+  const [a, b] = paths.map((path) => (existsSync(path) ? statSync(path, { bigint: true }) : undefined))
+  return a !== undefined && a.isFile() && a.dev === b?.dev && a.ino === b.ino
 }
