@@ -4,12 +4,12 @@
 // address that it spells out. A block that can't run here follows `<!-- typecheck-only -->`. A block's hidden input is
 // given anywhere on its page as `<!-- file: NAME`, then the lines, then `-->`.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs"
-import { Socket } from "node:net"
-import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest"
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest"
 import { NatsServer, natsAbsence } from "../../examples/cluster/server.ts"
 import { postgresAbsence, PostgresServer } from "../postgres-server.ts"
 import { describeUnless } from "../prerequisite.ts"
 import { root, Sandbox } from "../sandbox.ts"
+import { confineToOwnServers } from "./confine.ts"
 import { examplesIn, freeNames, withChecks } from "./extract.ts"
 
 const examples = examplesIn(root)
@@ -30,19 +30,6 @@ function importOf(name) {
   return module ? `import * as ${name} from "effect/${module}";` : ""
 }
 
-/** Examples name addresses that are not ours to call: other hosts, and the usual ports of a developer's own servers. */
-function confineToOwnServers() {
-  const { connect } = Socket.prototype
-  vi.spyOn(Socket.prototype, "connect").mockImplementation(function (...args) {
-    const [first, second] = args.flat()
-    const { port, host = "localhost" } = typeof first === "object" ? first : { port: first, host: second }
-    if (["localhost", "127.0.0.1", "::1"].includes(host) && ![4222, 5432].includes(Number(port))) {
-      return connect.apply(this, args)
-    }
-    throw new Error(`An example must not connect to ${host}:${port}.`)
-  })
-}
-
 async function run(example, rewrite = (code) => code) {
   const { code, checks } = withChecks(rewrite(example.code))
   const folder = sandbox.path(folderOf(example))
@@ -55,8 +42,11 @@ async function run(example, rewrite = (code) => code) {
   // `runJob` takes over the signals and the exit code, so it needs a process of its own.
   if (/\brunJob\(|process\.exit/.test(code)) {
     const check = `import { deepStrictEqual as $check } from "node:assert";`
-    const args = ["--import", "tsx", sandbox.write(`${folderOf(example)}.run.ts`, check + imports + code)]
+    const confine = `import { confineToOwnServers } from "${root}test/examples/confine.ts"; confineToOwnServers();`
+    const args = ["--import", "tsx", sandbox.write(`${folderOf(example)}.run.ts`, check + confine + imports + code)]
     const env = {
+      DATABASE_URL: process.env.DATABASE_URL,
+      NATS_URL: process.env.NATS_URL,
       TSX_TSCONFIG_PATH: sandbox.write(
         "tsconfig.run.json",
         `{ "extends": "${root}tsconfig.base.json", "include": ["*.ts", "${root}packages", "${root}index.ts"] }`,
@@ -68,7 +58,7 @@ async function run(example, rewrite = (code) => code) {
   const check = vi.fn((actual, shown) => expect.soft(actual).toEqual(shown))
   vi.stubGlobal("$check", check)
   vi.spyOn(console, "log").mockImplementation(() => {})
-  confineToOwnServers()
+  onTestFinished(confineToOwnServers())
   process.chdir(folder)
   await import(sandbox.write(`${folderOf(example)}.run.ts`, `${imports}${code}\nexport {}`))
   expect(check.mock.calls.length, "results that were reached").toBeGreaterThanOrEqual(checks)
