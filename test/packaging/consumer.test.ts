@@ -54,7 +54,11 @@ it.each([
   const flags = "--strict --noEmit --module nodenext --target es2023 --types node main.ts".split(" ")
   expect(tsc(...flags, "--skipLibCheck")).toMatchObject({ status: 0, stdout: "" })
   // Other packages' declarations are their own affair.
-  expect(tsc(...flags).stdout.match(/^node_modules\/millrace\/.*/gm)).toBeNull()
+  expect(
+    tsc(...flags)
+      .stdout.match(/^node_modules\/millrace\/.*/gm)
+      ?.join("\n"),
+  ).toBeUndefined()
 })
 
 const inBrowser = `

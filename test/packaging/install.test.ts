@@ -35,6 +35,28 @@ describe.each([
     })
   })
 
+  it("runs a job on threads, whose entry is a file of its own", () => {
+    app.write("work.js", "export const square = (n) => n * n")
+    app.write(
+      "job.js",
+      `import { Stream } from "millrace"
+      import { Ndjson } from "millrace/io"
+      import { runJob } from "millrace/job"
+      import { ThreadPool } from "millrace/threads"
+      const pool = ThreadPool.make(new URL("./work.js", import.meta.url), { size: 1 })
+      runJob(pool.use((threads) => Ndjson.write(Stream.range(1, 3).through(threads.map("square")), process.stdout)))`,
+    )
+    expect(app.run(process.execPath, ["job.js"])).toEqual({ status: 0, stdout: "1\n4\n9\n", stderr: "" })
+  })
+
+  it("has one copy of each class, whichever subpath it comes from", () => {
+    const program = `import * as all from "millrace"
+      import { Stream } from "millrace/stream"
+      import { Lines } from "millrace/io"
+      console.log(all.Stream === Stream, Lines.read("a.txt") instanceof Stream)`
+    expect(node(program).stdout).toBe("true true\n")
+  })
+
   it("loads all but the servers' subpaths with no optional peer installed", () => {
     const imports = subpaths.filter((name) => !/postgres|nats/.test(name)).map((name) => `import "${name}"`)
     expect(node(imports.join("\n"))).toMatchObject({ status: 0, stderr: "" })
