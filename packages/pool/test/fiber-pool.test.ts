@@ -45,6 +45,13 @@ describe("the limit", () => {
       expect(started).toBe(15)
     }))
 
+  test("queued tasks that are interrupted together with the running one never start", () =>
+    inPool({ size: 1 }, function* (pool) {
+      const log = []
+      yield* Effect.timeoutOption(together(["a", "b", "c"].map((name) => pool.run(noting(log, name)))), 5)
+      expect(log).toEqual(["a"])
+    }))
+
   test("an unbounded pool starts everything at once", async () => {
     const starts = await simulate(FiberPool.unbounded().use((pool) => pool.all(upTo(500).map(() => startOf(10)))))
     expect(starts).toEqual(Array(500).fill(0))

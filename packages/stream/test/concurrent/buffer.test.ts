@@ -9,6 +9,11 @@ test("lets the producer and the consumer work at the same time", async () => {
   expect(await record(slow.buffer({ capacity: 1 }), 10)).toBe("a@10 b@20 c@30 end@40")
 })
 
+test("keeps a release that failed ahead of a consumer that then leaves", async () => {
+  const ahead = Stream.make("a").ensuring(Effect.die("leak")).concat(Stream.never).buffer({ capacity: 4 })
+  expect(await record(ahead.take(1), 10)).toBe("a@0 defect:leak@10")
+})
+
 test.each([
   ["suspend", "a@0 b@100 c@200 d@300 e@400 !boom@500"],
   ["dropping", "a@0 b@100 c@200 !boom@300"],

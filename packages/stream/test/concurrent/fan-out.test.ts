@@ -80,6 +80,14 @@ test("in result mode each consumer has its own error, but a defect stops all", a
   expect(reasonsOf(await simulateExit(run(Effect.die)))).toEqual([{ die: 1 }])
 })
 
+test("the failing releases of the source and of an interrupted consumer are kept beside the failure", async () => {
+  const leaky = (stream) => Effect.ensuring(collect(stream), Effect.die("consumer"))
+  const run = play("a@0")
+    .ensuring(Effect.die("source"))
+    .fanOut([leaky, () => failAfter(20, "no")])
+  expect(reasonsOf(await simulateExit(run))).toEqual([{ fail: "no" }, { die: "consumer" }, { die: "source" }])
+})
+
 test("a consumer that throws, or runs its stream twice, fails the run", async () => {
   const source = Stream.range(1, 99)
   await expect(simulate(source.fanOut([collect, () => JSON.parse("{")]))).rejects.toThrow(SyntaxError)

@@ -121,6 +121,14 @@ describe("a failure", () => {
   })
 })
 
+test("keeps a release that failed ahead of a consumer that then leaves", async () => {
+  const source = jobs("a10").ensuring(Effect.die("leak")).concat(Stream.never)
+  for (const concurrency of [1, 2]) {
+    const output = await record(source.mapEffect(working(), { concurrency }).take(1))
+    expect(output, `${concurrency} at once`).toBe("a@10 defect:leak@10")
+  }
+})
+
 test("an early exit interrupts the tasks, and waits for their cleanup before it releases the source", async () => {
   const log = []
   const task = (n) => (n === 1 ? after(5, n) : Effect.andThen(logged(log, `task ${n}`, 20), Effect.never))

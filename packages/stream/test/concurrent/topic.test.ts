@@ -1,5 +1,7 @@
 import * as Effect from "effect/Effect"
+import * as Equal from "effect/Equal"
 import * as Fiber from "effect/Fiber"
+import * as Hash from "effect/Hash"
 import * as Scope from "effect/Scope"
 import { Topic } from "millrace"
 import { expect, test } from "vitest"
@@ -31,6 +33,22 @@ test("a key, compared by value, picks the messages, and no key gets them all", (
     yield* publishAll(topic, ["b1", "a1", "b2"])
     expect([yield* next(2, bees), yield* next(3, all)]).toEqual(["b1b2", "b1a1b2"])
   }))
+
+test("publishing looks at no subscriber of another key", () => {
+  let looks = 0
+  const keyOf = (id) => ({
+    id,
+    [Hash.symbol]: () => (looks++, id),
+    [Equal.symbol]: (that) => (looks++, that.id === id),
+  })
+  return withTopic({ capacity: 1, key: keyOf }, function* (topic) {
+    const streams = yield* Effect.forEach(upTo(1000), (id) => topic.subscribe(keyOf(id)))
+    looks = 0
+    yield* topic.publish(500)
+    expect(looks).toBeLessThan(10)
+    expect(yield* next(1, streams[499])).toBe("500")
+  })
+})
 
 test("a full subscriber makes the publisher wait, but only for its own key", () =>
   withTopic({ capacity: 2, key: (letter) => letter }, function* (topic) {

@@ -30,6 +30,11 @@ test("drainFork keeps a failing release of its background", async () => {
   expect(reasons).toEqual([{ die: "leak" }])
 })
 
+test("drainFork keeps a release of its background that failed while the consumer was busy with its last element", async () => {
+  const both = play("a@0").drainFork(play("end@10").ensuring(Effect.die("leak")))
+  expect((await outcomeOf(both.tap(() => Effect.sleep(100)).take(1))).reasons).toEqual([{ die: "leak" }])
+})
+
 test("abortOn starts nothing if its signal is aborted already", async () => {
   const log = []
   expect([await record(bracketed(log, "a", source).abortOn(AbortSignal.abort("enough"))), log]).toEqual([
