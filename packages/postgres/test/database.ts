@@ -3,15 +3,18 @@ import { afterAll, beforeAll, expect, onTestFinished } from "vitest"
 import { postgresAbsence, PostgresServer, sql } from "../../../test/postgres-server.ts"
 import { describeUnless } from "../../../test/prerequisite.ts"
 
-/** A suite with a server. `body` gets a function that makes a database and a pool for one test. */
+/** A suite with a server. `body` gets a function that empties the database and opens a pool for one test. */
 export function describeWithPostgres(name, body) {
   describeUnless(postgresAbsence, name, () => {
     const server = new PostgresServer()
-    beforeAll(() => server.start())
+    let url
+    beforeAll(async () => {
+      await server.start()
+      url = await server.createDatabase()
+    })
     afterAll(() => server.stop())
     body(async (setUp = "", options = {}) => {
-      const url = await server.createDatabase()
-      await sql(url, setUp)
+      await sql(url, `drop schema public cascade; create schema public; ${setUp}`)
       const pool = await Postgres.pool(url, options).open()
       const ask = (text) => sql(url, text)
       const others = `from pg_stat_activity where datname = current_database()

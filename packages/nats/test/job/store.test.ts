@@ -5,7 +5,7 @@ import { NatsServer, natsAbsence } from "../../../../examples/cluster/server.ts"
 import { describeUnless } from "../../../../test/prerequisite.ts"
 import { freePort } from "../../../../test/programs.ts"
 import { numbered, setUpJob } from "../support/jobs.ts"
-import { connect, eventually } from "../support/server.ts"
+import { connect, eventually, upTo } from "../support/server.ts"
 
 async function startCluster() {
   const ports = [await freePort(), await freePort(), await freePort()]
@@ -26,8 +26,10 @@ describeUnless(natsAbsence, "a job's store on a cluster of servers", () => {
   it("is one and the same for all who make it at once", async () => {
     const servers = await startCluster()
     const members = await Promise.all([...servers, ...servers].map((server) => connect(server)))
-    const { job, send, finish, results } = await setUpJob(servers[0])
-    await Promise.all(members.map((member) => runPromise(job.status(member))))
+    const { job, variant, send, finish, results } = await setUpJob(servers[0])
+    // Each job is another chance for two of them to collide.
+    const jobs = [job, ...upTo(7).map((n) => variant({ name: `other${n}` }))]
+    await Promise.all(jobs.flatMap((each) => members.map((member) => runPromise(each.status(member)))))
     await send(1, 50)
     await finish()
     expect(await results()).toEqual(numbered(50))
