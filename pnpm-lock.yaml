@@ -21,12 +21,6 @@ importers:
       '@nats-io/kv':
         specifier: ~3.4.0
         version: 3.4.0
-      '@nats-io/nats-core':
-        specifier: ~3.4.0
-        version: 3.4.0
-      '@nats-io/obj':
-        specifier: ~3.4.0
-        version: 3.4.0
       '@nats-io/transport-node':
         specifier: ~3.4.0
         version: 3.4.0
@@ -99,12 +93,6 @@ importers:
       '@nats-io/kv':
         specifier: ~3.4.0
         version: 3.4.0
-      '@nats-io/nats-core':
-        specifier: ~3.4.0
-        version: 3.4.0
-      '@nats-io/obj':
-        specifier: ~3.4.0
-        version: 3.4.0
       '@nats-io/transport-node':
         specifier: ~3.4.0
         version: 3.4.0
@@ -145,12 +133,6 @@ importers:
         specifier: ~3.4.0
         version: 3.4.0
       '@nats-io/kv':
-        specifier: ~3.4.0
-        version: 3.4.0
-      '@nats-io/nats-core':
-        specifier: ~3.4.0
-        version: 3.4.0
-      '@nats-io/obj':
         specifier: ~3.4.0
         version: 3.4.0
       '@nats-io/transport-node':
@@ -500,9 +482,6 @@ packages:
   '@nats-io/nuid@3.0.0':
     resolution: {integrity: sha512-QbXZDrxmYlrn5AD06gYcUTmEHwxn96HBQMIk7XTjDlEcx6FPzVBBPjp4AMRh1lEv6B4iJ6Xb/Uz61JugPXFRQg==}
     engines: {node: '>= 22.x'}
-
-  '@nats-io/obj@3.4.0':
-    resolution: {integrity: sha512-zQRyrbxVtapKtqlxcA7qiMBN5aoo1aqSLNHyTZY9d6xBmBAYsw7sfYfSdHSguiR7GXtEjFgFnynTcv7Rw9MIrg==}
 
   '@nats-io/transport-node@3.4.0':
     resolution: {integrity: sha512-hH7u7ejIBTFEJIZ8rIcMrHJI6wl+HhpO5sVFs1+ppmXa8RuB2+Lh1+UwTzZ5xTNNm1TKcRkYy+2qCV56qp8RxA==}
@@ -1409,9 +1388,6 @@ packages:
   ix@7.0.0:
     resolution: {integrity: sha512-hgVnphYh+ytIEsmjeym5wP2GPaM3+RZf7zCrZXE7gjwwmpIBEg0t6GRX7BbdXzTosXCstEAzdPxpyplGBYnIbw==}
 
-  js-sha256@0.11.1:
-    resolution: {integrity: sha512-o6WSo/LUvY2uC4j7mO50a2ms7E/EAdbP0swigLV+nzHKTTaYnaLIWJ02VdXrsJX0vGedDESQnLsOekr94ryfjg==}
-
   lightningcss-android-arm64@1.33.0:
     resolution: {integrity: sha512-gEpRTalKdosp4Bb8qWtc2iOgE5SeIHlpS1up9bFq2wAyYhl1UdTObYiHe98zEM9SQvSoqQZ1IQD0JNpg3Ml5pg==}
     engines: {node: '>= 12.0.0'}
@@ -2192,12 +2168,6 @@ snapshots:
 
   '@nats-io/nuid@3.0.0': {}
 
-  '@nats-io/obj@3.4.0':
-    dependencies:
-      '@nats-io/jetstream': 3.4.0
-      '@nats-io/nats-core': 3.4.0
-      js-sha256: 0.11.1
-
   '@nats-io/transport-node@3.4.0':
     dependencies:
       '@nats-io/nats-core': 3.4.0
@@ -2806,8 +2776,6 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
       tslib: 2.9.1
-
-  js-sha256@0.11.1: {}
 
   lightningcss-android-arm64@1.33.0:
     optional: true
