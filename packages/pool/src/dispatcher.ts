@@ -25,7 +25,7 @@ export interface DispatcherOptions {
   readonly queueLimit: number
   readonly rejectWhenFull: boolean
   readonly limiter: Limiter | undefined
-  /** Calls back after a delay, and gives a way to cancel. */
+  /** Calls back after a delay, or with none on the next turn, and gives a way to cancel. */
   readonly after: (millis: number, callback: () => void) => () => void
 }
 
@@ -67,6 +67,7 @@ export class Dispatcher {
       this.lenders.add(ticket.parent)
     }
     this.assign()
+    this.admit()
     const refused = this.options.rejectWhenFull && this.blocked.delete(ticket)
     if (refused) this.dequeue(ticket)
     this.announce()
@@ -74,12 +75,16 @@ export class Dispatcher {
   }
 
   /** The task has finished, or has given up waiting. */
-  leave(ticket: Ticket): void {
+  leave(ticket: Ticket, interrupted: boolean): void {
     const { state } = ticket
     ticket.state = "over"
     if (state === "queued") this.dequeue(ticket)
     else if (state === "running" && !ticket.isLent) this.vacate(ticket)
-    this.dispatch()
+    // Effect interrupts a group from first to last, so the next in line may be about to go as well.
+    if (interrupted) this.dispatchAfter(0)
+    else this.assign()
+    this.admit()
+    this.announce()
   }
 
   /** Refuses new work. With `abandon`, what is queued is refused too. */
@@ -96,9 +101,19 @@ export class Dispatcher {
 
   private dispatch(): void {
     this.assign()
+    this.admit()
     this.announce()
   }
 
+  private dispatchAfter(millis: number): void {
+    if (this.queue.size === 0) return
+    this.cancelTimer ??= this.options.after(millis, () => {
+      this.cancelTimer = undefined
+      this.dispatch()
+    })
+  }
+
+  /** Starts the tasks that have a slot and the rate to. */
   private assign(): void {
     for (;;) {
       const lender = this.nextLender()
@@ -112,6 +127,10 @@ export class Dispatcher {
       this.tell(ticket.admitted, Exit.void)
       this.tell(ticket.started, Exit.void)
     }
+  }
+
+  /** Lets blocked callers into the queue, and winds up if that is empty. */
+  private admit(): void {
     while (this.blocked.first !== undefined && this.queued < this.options.queueLimit) {
       this.tell(this.blocked.first.admitted, Exit.void)
       this.blocked.delete(this.blocked.first)
@@ -132,12 +151,8 @@ export class Dispatcher {
 
   private rateAllows(): boolean {
     const delay = this.options.limiter?.tryStart() ?? 0
-    if (delay === 0) return true
-    this.cancelTimer ??= this.options.after(delay, () => {
-      this.cancelTimer = undefined
-      this.dispatch()
-    })
-    return false
+    if (delay > 0) this.dispatchAfter(delay)
+    return delay === 0
   }
 
   /** Gives a slot back. A lender that ended while its slot was out has left that to the borrower. */

@@ -81,13 +81,20 @@ export class FiberPool {
     const make = Effect.map(Effect.context(), (context) => {
       const clock = Context.get(context, Clock.Clock)
       const after = (millis: number, callback: () => void): (() => void) => {
-        const sleep = Effect.runForkWith(context)(Effect.map(clock.sleep(Duration.millis(millis)), callback))
+        const sleep = Effect.runForkWith(context)(millis > 0 ? clock.sleep(Duration.millis(millis)) : Effect.yieldNow)
+        sleep.addObserver((exit) => Exit.isSuccess(exit) && callback())
         return () => sleep.interruptUnsafe()
       }
       const limiter = rate && new Limiter(rate, stopwatch(clock))
       return new FiberPool(size, new Dispatcher({ size, queueLimit, rejectWhenFull, limiter, after }))
     })
-    return Resource.make(make, (pool, exit) => (Exit.isSuccess(exit) ? pool.shutdown : pool.abandon()))
+    // Unlike other releases, the wait for the tasks may be long, and so is as interruptible as its owner.
+    const held = Effect.uninterruptibleMask((restore) =>
+      Resource.make(make, (pool, exit) =>
+        Exit.isSuccess(exit) ? Effect.onInterrupt(restore(pool.shutdown), () => pool.abandon()) : pool.abandon(),
+      ),
+    )
+    return Resource.fromScoped(held)
   }
 
   /** A pool with no limit, which still counts its tasks and bounds their lifetime. */
@@ -109,7 +116,7 @@ export class FiberPool {
     checkEffect("fork: effect", effect)
     return this.submit(false, (ticket, restore) => {
       const admitted = Effect.onError(restore(Deferred.await(ticket.admitted)), () =>
-        Effect.sync(() => this.dispatcher.leave(ticket)),
+        Effect.sync(() => this.dispatcher.leave(ticket, true)),
       )
       // A forked task is never refused once admitted: an abandoned pool interrupts it.
       const task = Effect.uninterruptibleMask((unmask) => this.perform(ticket, effect, unmask)) as Effect.Effect<
@@ -159,7 +166,9 @@ export class FiberPool {
     return Effect.withFiber((fiber) => {
       this.dispatcher.close(false)
       const inside = fiber.getRef(CurrentTasks).get(this)?.state === "running"
-      return inside ? Effect.void : Deferred.await(this.dispatcher.idle)
+      return inside
+        ? Effect.void
+        : Effect.flatMap(Deferred.await(this.dispatcher.idle), () => Effect.asVoid(Fiber.awaitAll(this.forked)))
     })
   }
 
@@ -183,9 +192,10 @@ export class FiberPool {
     const task = Effect.updateService(effect, CurrentTasks, (tasks) => new Map(tasks).set(this, ticket))
     return Effect.onExit(restore(Effect.andThen(Deferred.await(ticket.started), task)), (exit) =>
       Effect.sync(() => {
+        const interrupted = Exit.isFailure(exit) && Cause.hasInterruptsOnly(exit.cause)
         if (Exit.isSuccess(exit)) this.counts.done++
-        else if (ticket.state === "running" && !Cause.hasInterruptsOnly(exit.cause)) this.counts.failed++
-        this.dispatcher.leave(ticket)
+        else if (ticket.state === "running" && !interrupted) this.counts.failed++
+        this.dispatcher.leave(ticket, interrupted)
       }),
     )
   }

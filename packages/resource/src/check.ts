@@ -2,6 +2,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Formatter from "effect/Formatter"
 import * as Option from "effect/Option"
+import * as Result from "effect/Result"
 
 // Each check takes the argument's name as the user knows it, such as "take: n", and throws at the call.
 
@@ -37,6 +38,18 @@ export function checkString(name: string, value: string): string {
 
 export function checkObject<T>(name: string, value: T): T {
   if (typeof value !== "object" || value === null) throw wrongType(name, "an object", value)
+  return value
+}
+
+/** The entries of an array or a record. A `Map`, a `Set` or a promise has none, and would pass for empty. */
+export function checkParts<T>(name: string, value: ReadonlyArray<T> | Readonly<Record<string, T>>): Array<[string, T]> {
+  const isRecord = Object.prototype.toString.call(value) === "[object Object]" && !(Symbol.iterator in value)
+  if (!isRecord && !Array.isArray(value)) throw wrongType(name, "an array or a record", value)
+  return Object.entries(value)
+}
+
+export function checkEither<T>(name: string, value: T): T {
+  if (!Result.isResult(value)) throw wrongType(name, "an Either", value)
   return value
 }
 

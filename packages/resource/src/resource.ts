@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { checkEffect, checkFunction, checkLimit, checkObject, wrongType } from "./check.ts"
+import { checkEffect, checkFunction, checkLimit, checkParts, wrongType } from "./check.ts"
 import { runPromise } from "./promise.ts"
 import { releaseThen, withRelease } from "./release.ts"
 import { share } from "./share.ts"
@@ -97,7 +97,7 @@ export class Resource<out A, out E = never, out R = never> extends Effectable.Cl
     resources: Parts,
     options?: { readonly concurrency?: number | "unbounded" | undefined },
   ): Resource<unknown, unknown, unknown> {
-    for (const [key, part] of Object.entries(checkObject("Resource.all: resources", resources))) {
+    for (const [key, part] of checkParts("Resource.all: resources", resources)) {
       checkEffect(`Resource.all: resources[${key}]`, part)
     }
     const limit = checkLimit("Resource.all: concurrency", options?.concurrency ?? 1, 1)

@@ -32,10 +32,14 @@ export function share<A, E, R>(acquire: Effect.Effect<A, E, R | Scope.Scope>): E
       return Scope.close(scope, exit)
     })
 
-  // A user counts from before it has the value, so one that gives up waiting leaves like any other.
+  // A user counts from before it has the value, and one that never gets it leaves at once.
   const enrol = Effect.acquireRelease(
     Effect.sync(() => users++),
     (_, exit) => (--users > 0 ? Effect.void : turn.withPermit(releaseIfUnused(exit))),
   )
-  return Effect.andThen(enrol, turn.withPermit(obtain))
+  return Effect.flatMap(Effect.scope, (outer) => {
+    const scope = Scope.forkUnsafe(outer)
+    const join = Effect.andThen(Scope.provide(enrol, scope), turn.withPermit(obtain))
+    return withRelease(join, (exit) => (Exit.isFailure(exit) ? Scope.close(scope, exit) : undefined))
+  })
 }
