@@ -4,7 +4,7 @@ import { runPromise, Stream } from "millrace"
 import { markdownTable } from "../harness/report.ts"
 import { holdingAll, operators, type Use } from "./operators.ts"
 
-const size = Math.ceil(20_000 * Number(process.argv[2]))
+const size = Math.ceil(50_000 * Number(process.argv[2]))
 const rounds = Number(process.argv[3])
 
 /** Ten times the input may cost this many times as much: some more than ten, for caches, sorting and noise. */

@@ -1,5 +1,5 @@
 import { buffer } from "node:stream/consumers"
-import { type RetryOptions, Stream } from "millrace"
+import { type PromiseContext, type RetryOptions, Stream } from "millrace"
 import { Http, HttpError } from "millrace/io"
 import { type Entry, type Listing, RATE_LIMIT, sha256 } from "./protocol.ts"
 
@@ -31,7 +31,7 @@ function entriesFrom(page: URL): Stream<Entry, unknown> {
 
 /** Every file of the API, checked, in the order in which they arrive. */
 export function crawl(address: string, concurrency: number): Stream<Download, unknown> {
-  async function download({ path, sha256: expected }: Entry, { signal }: { signal: AbortSignal }): Promise<Download> {
+  async function download({ path, sha256: expected }: Entry, { signal }: PromiseContext): Promise<Download> {
     const bytes = await get(new URL(path, address), signal)
     if (sha256(bytes) !== expected) throw new Error(`${path} does not match its checksum.`)
     return { path, bytes }

@@ -7,7 +7,7 @@ import type {
   LateEventError,
   WindowResult,
 } from "@millrace/timeseries"
-import type { HandlerError, HandlerServices } from "@millrace/timeseries/internal"
+import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
 import type { CheckpointError } from "./errors.ts"
 import { csvOutput, type FileOutputOptions, ndjsonOutput } from "./files/output.ts"

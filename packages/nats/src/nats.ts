@@ -1,7 +1,7 @@
 import { Resource } from "@millrace/resource"
 import { checkDuration, checkFunction, checkObject, wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
-import type { HandlerError, HandlerServices } from "@millrace/timeseries/internal"
+import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 import type { NatsConnection, NodeConnectionOptions } from "@nats-io/transport-node"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"

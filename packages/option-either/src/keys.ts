@@ -12,14 +12,15 @@ export function isObjectKey(key: unknown): key is object {
 /** Equality by value: primitives as in `Map`, and objects by Effect's `Equal`. */
 export function sameKey(a: unknown, b: unknown): boolean {
   if (a === b) return true
-  if (!Array.isArray(a) || !Array.isArray(b)) return Equal.equals(a, b)
+  // A promise shows no fields, so `Equal` would take any two for the same.
+  if (!Array.isArray(a) || !Array.isArray(b)) return !(a instanceof Promise) && Equal.equals(a, b)
   if (a.length !== b.length) return false
   for (let i = 0; i < a.length; i++) if (!sameKey(a[i], b[i])) return false
   return true
 }
 
 function hashOf(key: unknown): number {
-  if (!Array.isArray(key)) return Hash.hash(key)
+  if (!Array.isArray(key)) return key instanceof Promise ? Hash.random(key) : Hash.hash(key)
   let hash = key.length
   for (const part of key) hash = (Math.imul(hash, 0x01000193) ^ hashOf(part)) & 0x3fffffff
   return hash

@@ -54,3 +54,8 @@ test("any run of changes leaves what a Map keyed by JSON would hold", () => {
   })
   fc.assert(agrees, { seed: 2 })
 })
+
+test("two promises are two keys", () => {
+  const [one, other] = [Promise.resolve(1), Promise.resolve(1)]
+  expect(new ValueSet().add(one).add(other).add(one).add([one]).add([other]).size).toBe(4)
+})

@@ -4,7 +4,6 @@
 // store and compare, and their `wallClock` names the options that a replay could not repeat. A `WindowMachine` is made
 // from the settings and perhaps a snapshot. A cursor drains one through `Results`, which applies the `late` option.
 
-export type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 export { LateEvent } from "./late.ts"
 export { Results } from "./window/cursor.ts"
 export { WindowMachine } from "./window/machine.ts"

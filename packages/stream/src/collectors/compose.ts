@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkLimit, checkObject } from "@millrace/resource/internal"
+import { checkCount, checkFunction, checkLimit, checkParts } from "@millrace/resource/internal"
 import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
 
 type Parts<A> = ReadonlyArray<Collecting<A, unknown>> | Readonly<Record<string, Collecting<A, unknown>>>
@@ -14,7 +14,7 @@ type Results<C> = { -readonly [K in keyof C]: C[K] extends Collecting<never, inf
  */
 export function all<A, const C extends Parts<A>>(collectors: C & Parts<A>): Collecting<A, Results<C>>
 export function all<A>(collectors: Parts<A>): Collecting<A, unknown> {
-  const entries = Object.entries<Collecting<A, unknown>>(checkObject("Collector.all: collectors", collectors) as never)
+  const entries = checkParts("Collector.all: collectors", collectors)
   const parts = entries.map(([name, part]) => checkCollector(`Collector.all: collectors[${name}]`, part))
   const steps = parts.map(stepUnlessDone)
   return define({

@@ -41,8 +41,8 @@ export function toSet<A>(): Collecting<A, Set<A>> {
 }
 
 /**
- * A `Map` with a value for each key. `merge` combines the values of a repeated key; without it, a repeat throws a
- * `DuplicateKeyError`.
+ * A `Map` with a value for each key. `merge` combines the values of a repeated key, and inside a window must be
+ * associative and mutate neither. Without it, a repeat throws a `DuplicateKeyError`.
  *
  * @example
  * Collector.toMap((word: string) => word[0], (word) => word.length, Math.max).collect(["at", "ask", "be"]) // => new Map([["a", 3], ["b", 2]])

@@ -1,9 +1,11 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkCount, checkDuration, releaseAll } from "@millrace/resource/internal"
+import { checkCount, checkDuration, releaseAll, withRelease } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Latch from "effect/Latch"
 import { closeAll, closeLater, type Cursor, type Outcome, type Release } from "../engine/cursor.ts"
+import { Failure } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
 import { type AnyEffect, Run } from "../engine/run.ts"
 import { Tasks } from "../engine/tasks.ts"
@@ -46,9 +48,13 @@ class Hub<A> implements Plan<A> {
     return this.source.mailboxes.size === 0
   }
 
-  /** Starts on the scheduler's next turn, so that subscribers who come together all see the first element. */
-  start(): this {
-    this.starter.fork(Effect.yieldNow, () => this.source.start())
+  get hasFailed(): boolean {
+    return this.source.ending instanceof Failure
+  }
+
+  /** Starts a turn of the scheduler after `ready`, so that subscribers who come together all see the first element. */
+  start(ready: Effect.Effect<void> = Effect.void): this {
+    this.starter.fork(Effect.andThen(ready, Effect.yieldNow), () => this.source.start())
     return this
   }
 
@@ -68,7 +74,7 @@ class Hub<A> implements Plan<A> {
 function hubMaker<A>(name: string, plan: Plan<A>, options: BroadcastOptions): (run: Run) => Hub<A> {
   const room = roomOf(name, options)
   const replay = checkCount(`${name}: replay`, options.replay ?? 0)
-  return (run) => new Hub(plan, room, replay, run).start()
+  return (run) => new Hub(plan, room, replay, run)
 }
 
 function scoped<A>(make: (run: Run) => Plan<A> & Pick<Cursor<A>, "close">): AnyEffect<Plan<A>> {
@@ -79,7 +85,8 @@ function scoped<A>(make: (run: Run) => Plan<A> & Pick<Cursor<A>, "close">): AnyE
 }
 
 export function broadcast<A>(plan: Plan<A>, options: BroadcastOptions): AnyEffect<Plan<A>> {
-  return scoped(hubMaker("broadcast", plan, options))
+  const makeHub = hubMaker("broadcast", plan, options)
+  return scoped((run) => makeHub(run).start())
 }
 
 export function share<A>(plan: Plan<A>, options: ShareOptions): AnyEffect<Plan<A>> {
@@ -95,6 +102,9 @@ class Shared<A> implements Plan<A> {
   private readonly releases: Tasks
   /** The first release to fail with no subscriber there to be told. */
   private unreported: Release = undefined
+  /** Open while no earlier run is being released, which may hold a port or a lock that the next one needs. */
+  private readonly vacant = Latch.makeUnsafe(true)
+  private retiring = 0
   private closed = false
 
   constructor(
@@ -103,17 +113,14 @@ class Shared<A> implements Plan<A> {
     run: Run,
   ) {
     this.releases = new Tasks(run)
-    this.idle = new Timer(run, () =>
-      this.releases.forkRelease(this.retire(Exit.void) ?? Effect.void, (exit) => {
-        if (Exit.isFailure(exit)) this.unreported ??= Effect.orDie(exit)
-      }),
-    )
+    this.idle = new Timer(run, () => this.retireUnattended())
   }
 
   open(run: Run): Cursor<A> {
     if (this.closed) throw new Error("A shared stream was run after its scope had closed.")
     this.idle.clear()
-    const hub = (this.hub ??= this.makeHub())
+    if (this.hub?.hasFailed) this.retireUnattended()
+    const hub = (this.hub ??= this.makeHub().start(this.vacant.await))
     const subscription = hub.open(run)
     return {
       poll: subscription.poll,
@@ -134,9 +141,19 @@ class Shared<A> implements Plan<A> {
     return this.linger === 0 ? this.retire(Exit.void) : void this.idle.set(this.linger)
   }
 
+  private retireUnattended(): void {
+    this.releases.forkRelease(this.retire(Exit.void) ?? Effect.void, (exit) => {
+      if (Exit.isFailure(exit)) this.unreported ??= Effect.orDie(exit)
+    })
+  }
+
   private retire(outcome: Outcome): Release {
     const { hub } = this
     this.hub = undefined
-    return hub?.close(outcome)
+    const release = hub?.close(outcome)
+    if (release === undefined) return undefined
+    this.retiring++
+    this.vacant.closeUnsafe()
+    return withRelease(release, () => Effect.sync(() => void (--this.retiring === 0 && this.vacant.openUnsafe())))
   }
 }

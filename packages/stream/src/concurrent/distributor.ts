@@ -74,7 +74,14 @@ export class Distributor<A> {
   /** A cursor that reads a mailbox, and leaves it when it is closed. */
   reader<B>(mailbox: Mailbox<B>, run: Run): Cursor<B> {
     return {
-      poll: () => mailbox.take(run),
+      poll: () => {
+        try {
+          return mailbox.take(run)
+        } catch (thrown) {
+          this.upstream.delivered(thrown)
+          throw thrown
+        }
+      },
       close: () => (this.mailboxes.has(mailbox) ? Effect.sync(() => this.leave(mailbox)) : undefined),
     }
   }

@@ -1,11 +1,4 @@
-import {
-  checkFunction,
-  checkLimit,
-  checkObject,
-  checkOneOf,
-  releaseAll,
-  withRelease,
-} from "@millrace/resource/internal"
+import { checkFunction, checkLimit, checkOneOf, checkParts, releaseAll, withRelease } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { closeLater, END } from "../engine/cursor.ts"
@@ -29,10 +22,8 @@ export function fanOut<A, S>(
   toStream: (plan: Plan<A>) => S,
   options: FanOutOptions = {},
 ): AnyEffect {
-  const names = Object.keys(checkObject("fanOut: consumers", consumers))
-  const functions = Object.values(consumers).map((f: (stream: S) => AnyEffect, i) =>
-    checkFunction(`fanOut: consumers[${names[i]}]`, f),
-  )
+  const entries = checkParts("fanOut: consumers", consumers as Record<string, (stream: S) => AnyEffect>)
+  const functions = entries.map(([name, f]) => checkFunction(`fanOut: consumers[${name}]`, f))
   const room: Room = { capacity: checkLimit("fanOut: buffer", options.buffer ?? 16), strategy: "suspend" }
   const asResults = checkOneOf("fanOut: mode", options.mode ?? "fail", ["fail", "result"]) === "result"
   const consume = functions.map((f) => (outletPlan: Plan<A>): AnyEffect => {
@@ -40,7 +31,7 @@ export function fanOut<A, S>(
     return asResults ? Effect.result(effect) : effect
   })
   return Effect.map(feed(plan, consume, room), (results) =>
-    Array.isArray(consumers) ? results : Object.fromEntries(names.map((name, i) => [name, results[i]])),
+    Array.isArray(consumers) ? results : Object.fromEntries(entries.map(([name], i) => [name, results[i]])),
   )
 }
 

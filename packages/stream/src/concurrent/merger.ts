@@ -3,7 +3,17 @@ import { releaseAll } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { Branch } from "../engine/branch.ts"
-import { closeLater, type Cursor, END, type Outcome, type Polled, type Release, WAIT } from "../engine/cursor.ts"
+import {
+  closeAll,
+  closeLater,
+  type Cursor,
+  END,
+  type Outcome,
+  type Polled,
+  type Release,
+  WAIT,
+} from "../engine/cursor.ts"
+import { FailedRelease } from "../engine/failed-release.ts"
 import { Failure, hold } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
 import type { Run } from "../engine/run.ts"
@@ -35,6 +45,7 @@ export class Merger<A> implements Cursor<A> {
   private readonly owners = new Deque<Inner<A>>()
   private lastOwner: Inner<A> | undefined = undefined
   private readonly releases: Tasks
+  private readonly failedReleases: Array<FailedRelease> = []
   /** A stream keeps its slot until its release has finished. */
   private slotsInUse = 0
   private failure: Failure | undefined = undefined
@@ -75,7 +86,7 @@ export class Merger<A> implements Cursor<A> {
       const inners = [...this.inners].toReversed().map(({ branch }) => branch.close(outcome) ?? Effect.void)
       // Side by side, so that none goes on working while another cleans up.
       const together = Effect.flatMap(Effect.forEach(inners, Effect.exit, { concurrency: "unbounded" }), Exit.asVoidAll)
-      return releaseAll([together, this.releases.close(), outer])
+      return releaseAll([closeAll(this.failedReleases, outcome), together, this.releases.close(), outer])
     })
   }
 
@@ -175,7 +186,10 @@ export class Merger<A> implements Cursor<A> {
     if (release === undefined) return void this.slotsInUse--
     this.releases.forkRelease(release, (exit) => {
       this.slotsInUse--
-      if (Exit.isFailure(exit)) this.failure ??= new Failure(exit.cause)
+      if (Exit.isFailure(exit)) {
+        this.failure ??= new Failure(exit.cause)
+        this.failedReleases.push(new FailedRelease(exit.cause))
+      }
       this.proceed()
     })
   }

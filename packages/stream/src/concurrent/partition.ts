@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Plan } from "../engine/plan.ts"
@@ -16,7 +16,7 @@ export function partition<A, Pass, Fail>(
   return Effect.withFiber((fiber) => {
     const source: Distributor<A> = new Distributor(plan, Run.root(fiber), {
       route(a) {
-        const side = filter(a)
+        const side = checkEither("partition: the result of filter", filter(a))
         if (Result.isSuccess(side)) source.deliver(passes, side.success)
         else source.deliver(fails, side.failure)
       },

@@ -1,8 +1,8 @@
 import { ValueMap } from "@millrace/option-either/internal"
+import { Line } from "@millrace/pool/internal"
 import { Resource } from "@millrace/resource"
 import { checkLimit, checkObject, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
-import * as Latch from "effect/Latch"
 import type { Scope } from "effect/Scope"
 import { END } from "../engine/cursor.ts"
 import { type Stream, streamOf } from "../stream/stream.ts"
@@ -18,10 +18,33 @@ export interface TopicOptions<A, K> {
   readonly whenFull?: "wait" | "dropping" | "sliding" | undefined
 }
 
-interface Subscriber<A> {
+/** A mailbox, and the publishers that wait for room in it. */
+class Subscriber<A> {
   readonly mailbox: Mailbox<A>
-  /** Closed while a publisher waits for this subscriber. */
-  readonly room: Latch.Latch
+  private readonly waiters = new Line<(go: Effect.Effect<void>) => void>()
+
+  /** Waits for room, behind those who came earlier. */
+  readonly turn = Effect.callback<void>((resume) => {
+    this.waiters.add(resume)
+    if (this.mailbox.spare > 0 && this.waiters.size === 1) this.admit(false)
+    return Effect.sync(() => void this.waiters.delete(resume))
+  })
+
+  constructor(room: Room) {
+    this.mailbox = new Mailbox(room, () => this.admit(false))
+  }
+
+  get hasWaiters(): boolean {
+    return this.waiters.size > 0
+  }
+
+  /** Lets the waiters go on in order: all of them, or for as long as there is room. */
+  admit(all: boolean): void {
+    for (let next = this.waiters.first; next && (all || this.mailbox.spare > 0); next = this.waiters.first) {
+      this.waiters.delete(next)
+      next(Effect.void)
+    }
+  }
 }
 
 /** The key of those who subscribe to everything. */
@@ -62,21 +85,12 @@ export class Topic<A, K = unknown> {
     )
   }
 
-  /** Gives a message to all its subscribers at once, when all have room. It is `false` if the topic has been released. */
+  /**
+   * Gives a message to all its subscribers at once, when all have room; publishers that must wait take turns.
+   * It is `false` if the topic has been released.
+   */
   publish(a: A): Effect.Effect<boolean> {
-    return Effect.suspend(() => {
-      if (this.closed) return Effect.succeed(false)
-      const ofKey = this.keyOf === undefined ? undefined : this.subscribers.get(this.keyOf(a))
-      const audience = [...(this.subscribers.get(EVERYTHING) ?? []), ...(ofKey ?? [])]
-      const full = audience.find(({ mailbox }) => mailbox.spare <= 0)
-      if (full !== undefined) {
-        full.room.closeUnsafe()
-        return Effect.andThen(full.room.await, this.publish(a))
-      }
-      for (const { mailbox } of audience) mailbox.put(a)
-      for (const { mailbox } of audience) mailbox.notify()
-      return Effect.succeed(true)
-    })
+    return Effect.suspend(() => this.deliver(a, undefined))
   }
 
   /**
@@ -99,9 +113,20 @@ export class Topic<A, K = unknown> {
     )
   }
 
+  /** `waitedFor` is the subscriber at whom this publisher's turn has just come. */
+  private deliver(a: A, waitedFor: Subscriber<A> | undefined): Effect.Effect<boolean> {
+    if (this.closed) return Effect.succeed(false)
+    const ofKey = this.keyOf === undefined ? undefined : this.subscribers.get(this.keyOf(a))
+    const audience = [...(this.subscribers.get(EVERYTHING) ?? []), ...(ofKey ?? [])]
+    const busy = audience.find((each) => each.mailbox.spare <= 0 || (each.hasWaiters && each !== waitedFor))
+    if (busy !== undefined) return Effect.flatMap(busy.turn, () => this.deliver(a, busy))
+    for (const { mailbox } of audience) mailbox.put(a)
+    for (const { mailbox } of audience) mailbox.notify()
+    return Effect.succeed(true)
+  }
+
   private add(key: unknown): Subscriber<A> {
-    const room = Latch.makeUnsafe(true)
-    const subscriber = { room, mailbox: new Mailbox<A>(this.room, () => room.openUnsafe()) }
+    const subscriber = new Subscriber<A>(this.room)
     if (this.closed) subscriber.mailbox.end(END)
     this.subscribers.set(key, (this.subscribers.get(key) ?? new Set<Subscriber<A>>()).add(subscriber))
     return subscriber
@@ -117,10 +142,10 @@ export class Topic<A, K = unknown> {
 
   #close(): void {
     this.closed = true
-    for (const { mailbox, room } of [...this.subscribers.values()].flatMap((ofKey) => [...ofKey])) {
-      mailbox.end(END)
-      mailbox.notify()
-      room.openUnsafe()
+    for (const subscriber of [...this.subscribers.values()].flatMap((ofKey) => [...ofKey])) {
+      subscriber.mailbox.end(END)
+      subscriber.mailbox.notify()
+      subscriber.admit(true)
     }
   }
 }

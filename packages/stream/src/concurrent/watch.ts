@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { Branch } from "../engine/branch.ts"
 import { closeAll, closeLater, type Cursor, type Outcome, type Polled, type Release, WAIT } from "../engine/cursor.ts"
+import { FailedRelease } from "../engine/failed-release.ts"
 import { Failure } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
 import type { AnyEffect, Run } from "../engine/run.ts"
@@ -44,6 +45,7 @@ class Watched<A> implements Cursor<A | typeof STOP> {
   private started = false
   private pulling = false
   private verdict: Outcome | undefined = undefined
+  private failed: FailedRelease | undefined = undefined
 
   constructor(
     plan: Plan<A>,
@@ -60,6 +62,8 @@ class Watched<A> implements Cursor<A | typeof STOP> {
       this.started = true
       this.tasks.fork(this.effect, (exit) => {
         this.verdict = exit
+        // The effect has made its own releases, and there is no telling their defects from any other.
+        if (Exit.isFailure(exit)) this.failed = new FailedRelease(exit.cause)
         this.run.wake()
       })
     }
@@ -75,7 +79,7 @@ class Watched<A> implements Cursor<A | typeof STOP> {
   }
 
   close(outcome: Outcome): Release {
-    return closeLater(() => closeAll([this.upstream, this.tasks], outcome))
+    return closeLater(() => closeAll([this.upstream, this.failed ?? this.tasks], outcome))
   }
 
   private mustStop(): boolean {

@@ -2,11 +2,9 @@ import type { NonEmptyArray } from "effect/Array"
 import * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import { Branch } from "../engine/branch.ts"
 import { END, WAIT } from "../engine/cursor.ts"
-import { causeOf } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
 import { type AnyEffect, Run } from "../engine/run.ts"
 import { whenWoken } from "./effect.ts"
@@ -36,7 +34,7 @@ export function toChannel<A>(
             if (a === END || chunk.push(a) === LARGEST_CHUNK) break
           }
         } catch (thrown) {
-          ending = Exit.failCause(causeOf(thrown))
+          ending = Effect.suspend(() => branch.delivered(thrown))
         }
         if (chunk.length > 0) return Effect.succeed(chunk as NonEmptyArray<A>)
         if (ending !== undefined) return ending

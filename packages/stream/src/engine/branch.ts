@@ -3,7 +3,7 @@ import { constTrue } from "effect/Function"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { closeLater, type Cursor, type Outcome, type Polled, type Release, WAIT } from "./cursor.ts"
-import { Failure, hold } from "./failure.ts"
+import { causeOf, Failure, hold } from "./failure.ts"
 import type { Plan } from "./plan.ts"
 import type { AnyEffect, Run } from "./run.ts"
 import { Tasks } from "./tasks.ts"
@@ -25,6 +25,7 @@ export class Branch<A> {
   private working = false
   /** What a poll on a fresh stack gave. */
   private answer: { readonly polled: Polled<A> } | Failure | undefined = undefined
+  private failure: Outcome | undefined = undefined
   private polling = false
   private closed = false
 
@@ -53,6 +54,11 @@ export class Branch<A> {
     return this.cursor?.close(Exit.void) !== undefined
   }
 
+  /** Notes that its failure has reached a reader in another run. It is released with that, even if the reader recovers. */
+  delivered(thrown: unknown): Exit.Exit<never, unknown> {
+    return (this.failure = Exit.failCause(causeOf(thrown)))
+  }
+
   /** Stops the branch at once, unlike a cursor's `close`. The effect interrupts its wait, and then releases it. */
   close(outcome: Outcome): Release {
     this.closed = true
@@ -67,7 +73,7 @@ export class Branch<A> {
   }
 
   private closeCursor(outcome: Outcome): Release {
-    const release = this.cursor?.close(outcome)
+    const release = this.cursor?.close(this.failure ?? outcome)
     if (release === undefined) return (this.cursor = undefined)
     const forget = Effect.sync(() => (this.cursor = undefined))
     return Effect.ensuring(Effect.provideContext(release, this.run.context), forget)
@@ -114,20 +120,25 @@ export class Branch<A> {
   }
 
   private work(effect: AnyEffect): void {
-    if (this.tasks === undefined) this.startWorker()
     this.working = true
-    this.run.handOver(() => this.closed || this.assign!(effect))
+    if (this.tasks === undefined) this.startWorker(effect)
+    else this.run.handOver(() => this.closed || this.assign!(effect))
   }
 
   /** One fiber runs all the branch's effects, so that what one of them forks lives as long as the branch. */
-  private startWorker(): void {
+  private startWorker(next: AnyEffect): void {
     const idle = Effect.callback<unknown, unknown, unknown>((resume) => {
       this.assign = resume
       this.working = false
       this.notify()
     })
+    const body = (): AnyEffect => {
+      const effect = next
+      next = idle
+      return effect
+    }
     const serve: AnyEffect = Effect.catchCause(
-      Effect.whileLoop({ while: constTrue, body: () => idle, step: (value) => this.run.succeed(value) }),
+      Effect.whileLoop({ while: constTrue, body, step: (value) => this.run.succeed(value) }),
       (cause) => {
         this.run.fail(cause)
         return serve

@@ -6,6 +6,7 @@ import type * as Fiber from "effect/Fiber"
 import * as Scheduler from "effect/Scheduler"
 import { Budget } from "./budget.ts"
 import { WAIT } from "./cursor.ts"
+import { FailedRelease } from "./failed-release.ts"
 import { Failure } from "./failure.ts"
 
 /** The engine carries effects of every type. The signatures of `Stream` are what keep errors and services honest. */
@@ -76,9 +77,16 @@ export class Run {
     return WAIT
   }
 
-  /** As `wait`, for the release of a part that has finished. */
+  /** As `wait`, for the release of a part that has finished. The next poll must call `releaseResult`. */
   release(effect: Effect.Effect<void>): typeof WAIT {
     return this.wait(Effect.uninterruptible(effect))
+  }
+
+  /** If the release failed, what to keep in place of that part, and whose cause to throw. */
+  releaseResult(): FailedRelease | undefined {
+    const { cause } = this
+    this.value = this.cause = undefined
+    return cause && new FailedRelease(cause)
   }
 
   /** The value of the effect that was waited for. If it failed, this throws. */

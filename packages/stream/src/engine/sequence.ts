@@ -162,8 +162,8 @@ class Sequence<A> implements Cursor<A> {
   private releaseFinished(finished: Pick<Cursor<A>, "close">): typeof END | typeof WAIT | undefined {
     if (this.releasing) {
       this.releasing = false
-      this.finished = undefined
-      this.run.result()
+      const failed = (this.finished = this.run.releaseResult())
+      if (failed !== undefined) throw new Failure(failed.cause)
       return undefined
     }
     if (this.cause === undefined) {

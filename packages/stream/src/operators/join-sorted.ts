@@ -42,9 +42,10 @@ export function joinSorted<L, R, K>(
   return { open: (run) => new Join(lefts.open(run), rights.open(run), how, order, run) }
 }
 
-/** As SQL's `NULL`, these equal nothing. They may stand anywhere in their input. */
+/** As SQL's `NULL`, these equal nothing, and nor does a tuple with one in it. They may stand anywhere in their input. */
 function isMissing(key: unknown): boolean {
-  return key === null || key === undefined || Number.isNaN(key)
+  if (Array.isArray(key)) return key.some(isMissing)
+  return key === null || key === undefined || Number.isNaN(key instanceof Date ? key.getTime() : key)
 }
 
 function naturalOrder(a: unknown, b: unknown): number {

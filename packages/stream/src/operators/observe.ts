@@ -114,6 +114,8 @@ class Observed<A> extends Stage<A, A> implements Observation {
     this.askedAt = this.now()
     if (this.startedAt !== undefined) return
     this.startedAt = this.askedAt
+    // A counter that appears only with its first failure would hide that one from a rate.
+    this.metrics.failures.updateUnsafe(0, this.run.context)
     Context.get(this.run.context, Observer)?.(this)
   }
 

@@ -1,8 +1,10 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkFunction, checkLimit } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit } from "@millrace/resource/internal"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import { type Cursor, END, isSignal, type Outcome, type Polled, type Release, Stage } from "../engine/cursor.ts"
+import type { FailedRelease } from "../engine/failed-release.ts"
+import { Failure } from "../engine/failure.ts"
 import { filterWith } from "../engine/fused.ts"
 import type { Plan } from "../engine/plan.ts"
 import type { Run } from "../engine/run.ts"
@@ -15,6 +17,7 @@ type IndexedPredicate<A> = (a: A, index: number) => boolean
 /** A stage that may end before its upstream does, and then releases it. */
 abstract class Cutting<A> extends Stage<A, A> {
   private state: "open" | "releasing" | "released" = "open"
+  private failed: FailedRelease | undefined = undefined
 
   constructor(
     upstream: Cursor<A>,
@@ -30,14 +33,14 @@ abstract class Cutting<A> extends Stage<A, A> {
       this.state = "releasing"
       return this.run.release(release)
     }
-    const waited = this.state === "releasing"
+    if (this.state === "releasing") this.failed = this.run.releaseResult()
     this.state = "released"
-    if (waited) this.run.result()
+    if (this.failed !== undefined) throw new Failure(this.failed.cause)
     return END
   }
 
   override close(outcome: Outcome): Release {
-    return this.state === "released" ? undefined : super.close(outcome)
+    return this.state === "released" ? this.failed?.close(outcome) : super.close(outcome)
   }
 }
 
@@ -105,7 +108,7 @@ export function takeWhile<A>(plan: Plan<A>, predicate: IndexedPredicate<A>): Pla
 
 export function takeWhileFilter<A, B>(plan: Plan<A>, f: (a: A) => Result.Result<B, unknown>): Plan<B> {
   checkFunction("takeWhileFilter: filter", f)
-  const results = map(plan, (a) => f(a))
+  const results = map(plan, (a) => checkEither("takeWhileFilter: the result of filter", f(a)))
   return map(takeWhile(results, Result.isSuccess), Result.getOrThrow)
 }
 

@@ -33,9 +33,14 @@ function borrow<A>(plan: Plan<A>): AnyEffect<Plan<A>> {
             throw new Error("The rest of a stream that was split was read after its scope closed.")
           reader = run
           if (run.mustYield()) return WAIT
-          const a = state === "ended" ? END : branch.poll()
-          if (a === END) state = "ended"
-          return a === WAIT ? run.park() : a
+          try {
+            const a = state === "ended" ? END : branch.poll()
+            if (a === END) state = "ended"
+            return a === WAIT ? run.park() : a
+          } catch (thrown) {
+            branch.delivered(thrown)
+            throw thrown
+          }
         },
         close: () => undefined,
       }),

@@ -1,5 +1,5 @@
 import { RecentMap, sameKey, ValueSet } from "@millrace/option-either/internal"
-import { checkFunction, checkLimit, checkOptionalFunction } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit, checkOptionalFunction } from "@millrace/resource/internal"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import { filterWith, mapWith } from "../engine/fused.ts"
@@ -20,7 +20,7 @@ export function filter<A>(plan: Plan<A>, predicate: (a: A) => boolean): Plan<A> 
 
 export function filterMap<A, B>(plan: Plan<A>, f: (a: A) => Result.Result<B, unknown>): Plan<B> {
   checkFunction("filterMap: filter", f)
-  const results = map(plan, (a) => f(a))
+  const results = map(plan, (a) => checkEither("filterMap: the result of filter", f(a)))
   return map(filter(results, Result.isSuccess), Result.getOrThrow)
 }
 

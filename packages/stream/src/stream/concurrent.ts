@@ -130,7 +130,7 @@ export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R
   /**
    * A stream for each key, in order of first appearance, with that key's elements in order. Each holds `bufferSize`, and
    * a full one stops the source: so read them all at once, with an unbounded `flatMap`. A failure ends the groups, and
-   * comes when their readers have finished.
+   * comes when those that are being read have been read to their end.
    *
    * @example
    * const totals = Stream.range(1, 6).groupByKey((n) => n % 2).mapEffect(([, group]) => group.runSum(), { concurrency: "unbounded" })
@@ -166,7 +166,10 @@ export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R
     return typed(Effect.map(broadcast(this[PLAN], options), (plan) => this.derive(plan)))
   }
 
-  /** As `broadcast`, but this stream starts with the first subscriber, is released with the last, and starts again with the next. */
+  /**
+   * As `broadcast`, but this stream starts with the first subscriber and is released with the last. The next subscriber
+   * starts it again, as does one who comes after it has failed; two runs never overlap.
+   */
   share(options: ShareOptions): Effect.Effect<Stream<A, E>, never, R | Scope> {
     return typed(Effect.map(share(this[PLAN], options), (plan) => this.derive(plan)))
   }

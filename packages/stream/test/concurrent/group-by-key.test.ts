@@ -47,10 +47,16 @@ test("a failure comes after slow readers have had every element before it", asyn
   expect(await record(groups.flatMap(slowly, unbounded))).toBe("a1@50 b1@52 a2@100 !boom@100")
 })
 
-test("a failure also waits for a reader that has to connect before it reads", async () => {
+test("a failure does not wait for a group that nobody has begun to read, since nobody may", async () => {
+  const groups = play("a1@0 b1@1 !boom@3").groupByKey(initial)
+  const onlyB = ([key, group]) => (key[0] === "b" ? group : Stream.empty)
+  expect(await record(groups.flatMap(onlyB, unbounded))).toBe("b1@1 !boom@3")
+})
+
+test("under mapEffect, a failure also waits for a reader that has to connect before it reads", async () => {
   const groups = play("a1@0 a2@1 !boom@3").groupByKey(initial)
-  const afterConnecting = ([, group]) => Stream.unwrap(Effect.as(Effect.sleep(50), group))
-  expect(await record(groups.flatMap(afterConnecting, unbounded))).toBe("a1@50 a2@50 !boom@50")
+  const afterConnecting = ([, group]) => Effect.andThen(Effect.sleep(50), group.runCount())
+  expect(await record(groups.mapEffect(afterConnecting, unbounded))).toBe("2@50 !boom@50")
 })
 
 test("a failure comes after the groups' unfinished batches", async () => {

@@ -1,6 +1,7 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Scheduler from "effect/Scheduler"
 import * as Supervisor from "effect/Supervisor"
 import * as TestClock from "effect/testing/TestClock"
 import type { Stream } from "millrace"
@@ -22,9 +23,22 @@ export function simulateExit<A, E>(effect: Effect.Effect<A, E, any>): Promise<Ex
     onBlock: () => void activity++,
     onUnblock: () => void activity++,
   }
+  // Work that the engine puts off to a later turn belongs to no fiber, and is activity too.
+  const scheduler = new (class extends Scheduler.MixedScheduler {
+    makeDispatcher() {
+      const dispatcher = super.makeDispatcher()
+      return {
+        scheduleTask: (task, priority) => (activity++, dispatcher.scheduleTask(task, priority)),
+        flush: () => dispatcher.flush(),
+      }
+    }
+  })()
   const program = TestClock.testClockWith((clock) =>
     Effect.gen(function* () {
-      const context = yield* Effect.provideService(Effect.context(), Supervisor.Supervisor, supervisor)
+      const context = yield* Effect.context().pipe(
+        Effect.provideService(Supervisor.Supervisor, supervisor),
+        Effect.provideService(Scheduler.Scheduler, scheduler),
+      )
       const fiber = Effect.runForkWith(context)(Effect.scoped(effect))
       let left: Array<unknown> = []
       fiber.addObserver(() => (left = [...alive, ...clock.stateUnsafe().sleeps]))
