@@ -1,24 +1,29 @@
 import { Collector } from "millrace"
 import { Csv } from "millrace/io"
-import { Window } from "millrace/timeseries"
-import { Digest } from "./digest.ts"
+import { type AggregateOptions, Window } from "millrace/timeseries"
+import { Digest, type Summary } from "./digest.ts"
 import type { Readings } from "./readings.ts"
 
+export const columns = { time: "time", sensor: "string", value: "number" } as const
+type Reading = Csv.Row<typeof columns>
+
+/** Made afresh for each run, as in a program that runs once. */
+export const hourly = (): AggregateOptions<Reading, Summary, string> & { time(row: Reading): number } => ({
+  window: Window.tumbling("1 hour"),
+  time: (row) => row.time,
+  key: (row) => row.sensor,
+  collect: Collector.all({
+    count: Collector.count(),
+    mean: Collector.mean((row) => row.value),
+    min: Collector.min((row) => row.value),
+    max: Collector.max((row) => row.value),
+  }),
+})
+
 export async function withMillrace({ path }: Readings): Promise<Digest> {
-  const hourly = Csv.read(path, { columns: { time: "time", sensor: "string", value: "number" } }).through(
-    Window.aggregate({
-      window: Window.tumbling("1 hour"),
-      time: (row) => row.time,
-      key: (row) => row.sensor,
-      collect: Collector.all({
-        count: Collector.count(),
-        mean: Collector.mean((row) => row.value),
-        min: Collector.min((row) => row.value),
-        max: Collector.max((row) => row.value),
-      }),
-    }),
-  )
   const digest = new Digest()
-  for await (const { key, start, value } of hourly) digest.add(key, start, value)
+  for await (const { key, start, value } of Csv.read(path, { columns }).through(Window.aggregate(hourly()))) {
+    digest.add(key, start, value)
+  }
   return digest
 }

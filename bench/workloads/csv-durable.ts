@@ -1,29 +1,15 @@
 import { mkdtempSync, statSync } from "node:fs"
 import { dirname, join } from "node:path"
-import { Collector, runPromise } from "millrace"
+import { runPromise } from "millrace"
 import { Durable } from "millrace/durable"
 import { Csv } from "millrace/io"
-import { type AggregateOptions, Window, type WindowResult } from "millrace/timeseries"
+import { Window, type WindowResult } from "millrace/timeseries"
 import { Digest, type Summary } from "../csv/digest.ts"
+import { columns, hourly } from "../csv/millrace.ts"
 import { plain, type Readings, writeReadings } from "../csv/readings.ts"
 import { time } from "../harness/measures.ts"
 import { type Contestant, workload } from "../harness/workload.ts"
 import { warmMillraceOnTables } from "../warm-ups/tables.ts"
-
-const columns = { time: "time", sensor: "string", value: "number" } as const
-type Reading = Csv.Row<typeof columns>
-
-const hourly = {
-  window: Window.tumbling("1 hour"),
-  time: (row) => row.time,
-  key: (row) => row.sensor,
-  collect: Collector.all({
-    count: Collector.count(),
-    mean: Collector.mean((row) => row.value),
-    min: Collector.min((row) => row.value),
-    max: Collector.max((row) => row.value),
-  }),
-} satisfies AggregateOptions<Reading, Summary, string>
 
 type ToRow = (result: WindowResult<Summary, string>) => object
 
@@ -44,12 +30,12 @@ const writing = (write: (input: string, toRow: ToRow, output: string) => Promise
 
 const durable = writing((input, toRow, path) => {
   const output = Durable.toCsv(path, { checkpoints: dirname(path) })
-  const job = Durable.csv(input, { columns }).aggregate(hourly).map(toRow)
+  const job = Durable.csv(input, { columns }).aggregate(hourly()).map(toRow)
   return runPromise(job.run({ name: "hourly", version: 1, output }))
 })
 
 const ordinary = writing((input, toRow, path) =>
-  runPromise(Csv.write(Csv.read(input, { columns }).through(Window.aggregate(hourly)).map(toRow), path)),
+  runPromise(Csv.write(Csv.read(input, { columns }).through(Window.aggregate(hourly())).map(toRow), path)),
 )
 
 export default workload({

@@ -5,6 +5,7 @@ import {
   closeLater,
   type Cursor,
   END,
+  isSignal,
   type Outcome,
   type Plan,
   type Polled,
@@ -31,6 +32,9 @@ export interface Pauses {
 export class Gate<A> implements Cursor<A> {
   /** A branch, so that a commit can happen while the source waits. */
   private readonly source: Branch<A>
+  private cursor: Cursor<A> | undefined = undefined
+  /** Whether the last poll gave a row. The branch has nothing under way then, and the next can go past it. */
+  private flowing = false
   private readonly timer: Timer
   private uncommitted = false
   private rehearsed = false
@@ -42,7 +46,7 @@ export class Gate<A> implements Cursor<A> {
     private readonly pauses: Pauses,
     private readonly run: Run,
   ) {
-    this.source = new Branch(source, run)
+    this.source = new Branch({ open: (child) => (this.cursor = source.open(child)) }, run)
     this.timer = new Timer(run, () => {
       this.commitSoon()
       run.wake()
@@ -55,11 +59,14 @@ export class Gate<A> implements Cursor<A> {
       this.run.result()
     }
     if (this.due !== undefined) return this.pause(this.due)
-    const row = this.source.poll()
-    if (typeof row === "symbol") {
-      if (row === WAIT) return this.due === undefined ? this.run.park() : this.poll()
+    const row = this.flowing ? this.cursor!.poll() : this.source.poll()
+    if (isSignal(row)) {
       if (row === END) return END
+      const mustAskAgain = this.flowing || this.due !== undefined
+      this.flowing = false
+      return mustAskAgain ? this.poll() : this.run.park()
     }
+    this.flowing = true
     if (!this.uncommitted) this.startInterval()
     return row
   }

@@ -48,7 +48,7 @@ export class Pump implements Cursor<never> {
     for (const step of job.steps) {
       if (!isStateful(step)) rows = step(rows)
       else {
-        const stage = step.open(planOf("rows", rows).open(run), job.states[this.stages.length], run)
+        const stage = step.open(planOf("rows", rows), job.states[this.stages.length], run)
         this.stages.push(stage)
         rows = rowsOf(stage)
       }

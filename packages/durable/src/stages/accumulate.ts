@@ -27,7 +27,7 @@ export function accumulate<A, K, S, B>(options: AccumulateOptions<A, K, S, B>): 
   }
   return {
     definition: { kind: "mapAccumByKey" },
-    open: (upstream, saved, run) => new Accumulator(upstream as Cursor<A>, checked, saved ?? [], run),
+    open: (upstream, saved, run) => new Accumulator(upstream.open(run) as Cursor<A>, checked, saved ?? [], run),
     locate: (saved, [entry, part, ...rest]) => [
       part === 0 ? "a key of mapAccumByKey" : `the state of key ${show(saved[entry as number]![0])} in mapAccumByKey`,
       rest,

@@ -1,5 +1,5 @@
 import type { Stream } from "@millrace/stream"
-import type { Cursor, Run } from "@millrace/stream/internal"
+import type { Cursor, Plan, Run } from "@millrace/stream/internal"
 import type { Path } from "../checkpoint/data.ts"
 
 export type Rows = Stream<unknown, unknown, unknown>
@@ -12,7 +12,7 @@ export type PureStep = (rows: Rows) => Rows
 export interface StatefulStep<S = unknown> {
   /** All that gives the state its meaning, but for the user's functions. It is saved and compared. */
   readonly definition: { readonly kind: string } & Readonly<Record<string, unknown>>
-  open(upstream: Cursor<unknown>, saved: S | undefined, run: Run): StatefulCursor<S>
+  open(upstream: Plan<unknown>, saved: S | undefined, run: Run): StatefulCursor<S>
   /** In the user's terms, what lies at `path` in a saved state, and the path that remains from there. */
   locate(saved: S, path: Path): readonly [what: string, rest: Path]
 }

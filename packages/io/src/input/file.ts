@@ -10,6 +10,7 @@ import { awaited, type Waiting } from "./waiting.ts"
 export class FileBlocks implements Blocks, Progress {
   done = 0
   private handle: Promise<FileHandle> | undefined = undefined
+  private file: FileHandle | undefined = undefined
   private ahead: Promise<Uint8Array> | undefined = undefined
   private readonly buffers: Array<Uint8Array> = []
   private reads = 0
@@ -25,9 +26,10 @@ export class FileBlocks implements Blocks, Progress {
 
   *next(): Waiting<Uint8Array | undefined> {
     const toError = (cause: unknown): IoError => new IoError({ operation: "read", file: this.path, cause })
-    const block = yield* awaited(this.run, this.ahead ?? this.read(), toError)
+    const block = yield* awaited(this.run, this.ahead ?? this.readWhenIdle(), toError)
     this.done += block.length
-    this.ahead = block.length > 0 ? this.read() : undefined
+    // Started here and now: a `then` would run only after this block had been parsed.
+    this.ahead = block.length > 0 ? this.track(this.read(this.file!)) : undefined
     return block.length > 0 ? block : undefined
   }
 
@@ -45,13 +47,18 @@ export class FileBlocks implements Blocks, Progress {
     return Effect.promise(() => (this.closed ??= this.idle.then(() => handle.then((file) => file.close(), constVoid))))
   }
 
-  private read(): Promise<Uint8Array> {
-    const position = this.done
+  private readWhenIdle(): Promise<Uint8Array> {
+    this.handle ??= open(this.path, "r")
+    return this.track(Promise.all([this.handle, this.idle]).then(([file]) => this.read((this.file = file))))
+  }
+
+  private async read(file: FileHandle): Promise<Uint8Array> {
     const buffer = (this.buffers[this.reads++ & 1] ??= Buffer.allocUnsafeSlow(BLOCK_BYTES))
-    const handle = (this.handle ??= open(this.path, "r"))
-    const block = Promise.all([handle, this.idle])
-      .then(([file]) => file.read(buffer, 0, buffer.length, position))
-      .then(({ bytesRead }) => buffer.subarray(0, bytesRead))
+    const { bytesRead } = await file.read(buffer, 0, buffer.length, this.done)
+    return buffer.subarray(0, bytesRead)
+  }
+
+  private track(block: Promise<Uint8Array>): Promise<Uint8Array> {
     this.idle = block.catch(constVoid)
     return block
   }

@@ -1,4 +1,5 @@
 import { checkCount, checkFunction, checkLimit, checkParts } from "@millrace/resource/internal"
+import { compilation, compileSteps, type Steps } from "../engine/compile.ts"
 import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
 
 type Parts<A> = ReadonlyArray<Collecting<A, unknown>> | Readonly<Record<string, Collecting<A, unknown>>>
@@ -17,15 +18,23 @@ export function all<A>(collectors: Parts<A>): Collecting<A, unknown> {
   const entries = checkParts("Collector.all: collectors", collectors)
   const parts = entries.map(([name, part]) => checkCollector(`Collector.all: collectors[${name}]`, part))
   const steps = parts.map(stepUnlessDone)
+  let untilCompiled = compilation.afterUnshared
+  let compiled: Steps<A> | undefined
+  // A copy of this has even `__proto__` as an ordinary property.
+  const blank = Object.fromEntries(entries)
   return define({
     initial: (leftmost) => parts.map((part) => part.initial(leftmost)),
     step(states, a: A) {
-      for (let i = 0; i < steps.length; i++) states[i] = steps[i]!(states[i], a)
+      if (untilCompiled >= 0 && untilCompiled-- === 0) compiled = compileSteps(steps)
+      if (compiled !== undefined) compiled(states, a)
+      else steps.forEach((step, i) => (states[i] = step(states[i], a)))
       return states
     },
     finish(states) {
-      const results = parts.map((part, i) => part.finish(states[i]))
-      return Array.isArray(collectors) ? results : Object.fromEntries(entries.map(([name], i) => [name, results[i]]))
+      if (Array.isArray(collectors)) return parts.map((part, i) => part.finish(states[i]))
+      const results: Record<string, unknown> = { ...blank }
+      for (let i = 0; i < parts.length; i++) results[entries[i]![0]] = parts[i]!.finish(states[i])
+      return results
     },
     done: parts.every((part) => part.done) ? (states) => parts.every((part, i) => part.done!(states[i])) : undefined,
     merge: parts.every((part) => part.merge)

@@ -1,6 +1,7 @@
 import { RecentMap } from "@millrace/option-either/internal"
 import { END, WAIT } from "./cursor.ts"
 import type { FusedCursor } from "./fused.ts"
+import { Range } from "./range.ts"
 
 // `FusedCursor.poll` calls every callback of every pipeline from one place, so the JavaScript engine can inline none of
 // them, and the calls cost more than the work. Once a run has proved long, the same loop is written out again for it
@@ -10,24 +11,48 @@ import type { FusedCursor } from "./fused.ts"
 /** Does what `FusedCursor.poll` does, on the same fields. */
 export type Loop = (cursor: object) => unknown
 
+export type Step<A> = (state: unknown, a: A) => unknown
+export type Steps<A> = (states: Array<unknown>, a: A) => void
+
 export const compilation = {
-  /** How many elements a run gives before its loop is compiled. Tests set it to 0. */
+  /** How many elements go through a loop before it is compiled. Tests set it to 0. */
   after: 2000,
+  /** The same for a loop that no later run will share, and that must earn its keep alone. */
+  get afterUnshared(): number {
+    return this.after * 10
+  },
 }
 
 /** Past this, the function would be too large to be optimised. */
 const MOST_STEPS = 48
 
 const loops = new RecentMap<string, Loop>(512)
-let compiled = 0
+let generated = 0
 let forbidden = false
 
 /** The loop for this cursor, or `undefined` where there can be none and the plain one must go on. */
 export function compile<S>(cursor: FusedCursor<unknown, S>): Loop | undefined {
   if (forbidden || cursor.kinds.length > MOST_STEPS) return undefined
-  const key = keyOf(cursor)
+  const key = cursor.fold?.unshared ? undefined : keyOf(cursor)
+  const known = key === undefined ? undefined : loops.use(key)
+  if (known !== undefined) return known.value
+  const loop = generate<Loop>({ END, WAIT }, "cursor", bodyOf(cursor))
+  if (key !== undefined && loop !== undefined) loops.add(key, loop)
+  return loop
+}
+
+/** The same for `Collector.all`, whose loop gives one element to each of its parts. */
+export function compileSteps<A>(steps: ReadonlyArray<Step<A>>): Steps<A> | undefined {
+  if (forbidden || steps.length > MOST_STEPS) return undefined
+  const body = steps.map((_, n) => `states[${n}] = f${n}(states[${n}], a)`).join("\n")
+  return generate(Object.fromEntries(steps.map((step, n) => [`f${n}`, step])), "states, a", body)
+}
+
+function generate<F>(constants: object, parameters: string, body: string): F | undefined {
+  // The serial number keeps the engine from sharing what it has learnt between functions of the same text.
+  const source = `"use strict"; return function compiled${++generated}(${parameters}) { ${body} }`
   try {
-    return (loops.use(key) ?? loops.add(key, new Function("END", "WAIT", sourceOf(cursor))(END, WAIT))).value
+    return new Function(...Object.keys(constants), source)(...Object.values(constants))
   } catch (error) {
     if (!(error instanceof EvalError)) throw error
     forbidden = true
@@ -40,34 +65,50 @@ export function compile<S>(cursor: FusedCursor<unknown, S>): Loop | undefined {
  * key matters for correctness; the rest just keeps different pipelines apart.
  */
 function keyOf<S>({ upstream, kinds, callbacks, fold }: FusedCursor<unknown, S>): string {
-  const shape = `${kinds.join()};${fold !== undefined};${fold?.done !== undefined}`
+  const shape = [...kinds, fold !== undefined, fold?.done !== undefined, upstream instanceof Range].join()
   const code = [...callbacks, fold?.step].map((f) => (f ? Function.prototype.toString.call(f) : ""))
   return [shape, upstream.constructor.name, ...code].join("\n")
 }
 
-function sourceOf<S>({ kinds, fold }: FusedCursor<unknown, S>): string {
+function bodyOf<S>({ upstream, kinds, fold }: FusedCursor<unknown, S>): string {
   const each = (line: (step: number, isMap: boolean) => string): string =>
     kinds
       .map((kind, step) => line(step, kind === "map"))
       .toReversed()
       .join("\n")
-  const sink =
-    fold === undefined ? "return a" : `state = step(state, a)${fold.done ? "; if (done(state)) return END" : ""}`
-  // The serial number keeps the engine from sharing what it has learnt between loops of the same text.
-  return `"use strict"; return function fused${++compiled}(cursor) {
+  const forEachElement = fold !== undefined && fold.done === undefined && upstream instanceof Range ? counting : polling
+  return `
     const { upstream, callbacks, indices } = cursor
     ${each((n, isMap) => `const f${n} = callbacks[${n}]${isMap ? `; let i${n} = indices[${n}]` : ""}`)}
     ${fold ? "const { step, done } = cursor.fold; let state = cursor.state" : ""}
     try {
-      for (;;) {
-        let a = upstream.poll()
-        if (typeof a === "symbol" && (a === END || a === WAIT)) return a
+      ${forEachElement(`
         ${each((n, isMap) => (isMap ? `a = f${n}(a, i${n}++)` : `if (!f${n}(a)) continue`))}
-        ${sink}
-      }
+        ${fold ? "state = step(state, a)" : "return a"}
+        ${fold?.done ? "if (done(state)) return END" : ""}`)}
     } finally {
       ${each((n, isMap) => (isMap ? `indices[${n}] = i${n}` : ""))}
       ${fold ? "cursor.state = state" : ""}
-    }
-  }`
+    }`
 }
+
+const polling = (steps: string): string => `
+  for (;;) {
+    let a = upstream.poll()
+    if (typeof a === "symbol" && (a === END || a === WAIT)) return a
+    ${steps}
+  }`
+
+/** A poll costs more than adding one, so a fold over a whole range counts for itself, and pays the budget in advance. */
+const counting = (steps: string): string => `
+  const { max, run } = upstream
+  while (upstream.next <= max) {
+    if (run.mustYield()) return WAIT
+    let n = upstream.next
+    const end = (upstream.next = n + 1 + run.afford(max - n))
+    while (n < end) {
+      let a = n++
+      ${steps}
+    }
+  }
+  return END`

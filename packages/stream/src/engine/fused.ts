@@ -10,7 +10,10 @@ export type Callback = (a: unknown, index?: number) => unknown
 /** The end of a pipeline: it takes every element into a state, until `done`. */
 export interface Fold<in A, in out S> {
   readonly step: (state: S, a: A) => S
+  /** The cursor may be polled again after this has ended it, and then goes on. */
   readonly done?: ((state: S) => boolean) | undefined
+  /** For a `step` whose text says nothing of the callbacks inside it, so that its loop would suit no other run. */
+  readonly unshared?: boolean
 }
 
 /** A run of pure steps, held as a list from the last to the first, so that adding one copies nothing. */
@@ -59,7 +62,7 @@ function openFused<A, S>(
 }
 
 export class FusedCursor<A, S> implements Cursor<A> {
-  private untilCompiled = compilation.after
+  private untilCompiled: number
   private loop: Loop | undefined = undefined
 
   /** The steps are listed from the last to the first. */
@@ -70,7 +73,9 @@ export class FusedCursor<A, S> implements Cursor<A> {
     readonly indices: Array<number>,
     readonly fold: Fold<unknown, S> | undefined,
     public state: S,
-  ) {}
+  ) {
+    this.untilCompiled = fold?.unshared ? compilation.afterUnshared : compilation.after
+  }
 
   poll(): Polled<A> {
     if (this.loop !== undefined) return this.loop(this) as Polled<A>

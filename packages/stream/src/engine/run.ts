@@ -142,6 +142,13 @@ export class Run {
     return --this.budget.credit < 0 && this.pauseIfSpent()
   }
 
+  /** Spends budget on up to `wanted` more elements at once, after `mustYield` has said no. It gives how many. */
+  afford(wanted: number): number {
+    const granted = Math.min(Math.floor(wanted), this.budget.credit)
+    this.budget.credit -= granted
+    return granted
+  }
+
   /** For the driver: the pending effect succeeded. */
   succeed(value: unknown): void {
     this.pending = undefined

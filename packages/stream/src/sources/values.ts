@@ -3,6 +3,7 @@ import type * as Cause from "effect/Cause"
 import { type Cursor, END, type Polled, WAIT } from "../engine/cursor.ts"
 import { Failure } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
+import { Range } from "../engine/range.ts"
 import type { Run } from "../engine/run.ts"
 
 /** A cursor with no upstream, that holds nothing. */
@@ -58,25 +59,6 @@ export function range(min: number, max: number): Plan<number> {
   checkNumber("range: min", min, "a number that can be counted from", (n) => Math.abs(n) <= Number.MAX_SAFE_INTEGER)
   checkNumber("range: max", max, "a number", (n) => !Number.isNaN(n))
   return { open: (run) => new Range(min, max, run) }
-}
-
-class Range implements Cursor<number> {
-  constructor(
-    private next: number,
-    private readonly max: number,
-    private readonly run: Run,
-  ) {}
-
-  poll(): Polled<number> {
-    if (this.next > this.max) return END
-    return this.run.mustYield() ? WAIT : this.next++
-  }
-
-  close(): undefined {}
-
-  isSpent(): boolean {
-    return this.next > this.max
-  }
 }
 
 export function iterate<A>(first: A, next: (a: A) => A): Plan<A> {

@@ -1,8 +1,21 @@
-import { type Cursor, END, isSignal, type Polled, type Run, Stage, WAIT } from "@millrace/stream/internal"
+import {
+  type Cursor,
+  END,
+  type FusedCursor,
+  openFold,
+  type Outcome,
+  type Plan,
+  type Polled,
+  type Release,
+  type Run,
+  WAIT,
+} from "@millrace/stream/internal"
+import { identity } from "effect/Function"
 import { LateEvent, LateOutlet } from "../late.ts"
 import { WindowMachine } from "./machine.ts"
 import type { WindowResult } from "./result.ts"
 import type { WindowSettings } from "./settings.ts"
+import type { WindowSnapshot } from "./snapshot.ts"
 
 /** Hands out what a machine has ready, and sees to its late events on the way. */
 export class Results<B, K> {
@@ -29,42 +42,49 @@ export class Results<B, K> {
 }
 
 /** Windows that only events close. It reads nothing ahead, and has no fiber or timer. */
-export class WindowCursor<A, B, K> extends Stage<A, WindowResult<B, K>> {
+export class WindowCursor<A, B, K> implements Cursor<WindowResult<B, K>> {
   private readonly machine: WindowMachine<A, B, K>
   private readonly results: Results<B, K>
-  private draining = false
-  private ended = false
+  /** Pushes events until there may be something to take, in one loop with the pure steps upstream. */
+  private readonly feed: FusedCursor<never, boolean>
+  private phase: "reading" | "emitting" | "ending" = "reading"
 
-  constructor(upstream: Cursor<A>, settings: WindowSettings<A, B, K>, run: Run) {
-    super(upstream)
-    this.machine = new WindowMachine(settings)
+  constructor(upstream: Plan<A>, settings: WindowSettings<A, B, K>, run: Run, saved?: WindowSnapshot) {
+    this.machine = new WindowMachine(settings, saved)
     this.results = new Results(this.machine, settings, run)
+    const { push } = this.machine
+    this.feed = openFold<A, boolean>(
+      upstream,
+      run,
+      { step: (_, event) => push(event), done: identity, unshared: true },
+      false,
+    )
   }
 
   poll(): Polled<WindowResult<B, K>> {
     for (;;) {
-      if (this.draining) {
-        const result = this.results.poll()
-        if (result !== undefined) return result
-        if (this.ended) return END
-      }
-      this.draining = this.feed()
-      if (!this.draining) return WAIT
+      if (this.phase === "reading" && this.read() === WAIT) return WAIT
+      const result = this.results.poll()
+      if (result !== undefined) return result
+      if (this.phase === "ending") return END
+      this.phase = "reading"
     }
   }
 
-  /** Reads events until there is something to take, or upstream must wait. */
-  private feed(): boolean {
-    const { upstream, machine } = this
-    for (;;) {
-      const event = upstream.poll()
-      if (!isSignal(event)) {
-        if (machine.push(event)) return true
-      } else if (event === WAIT) return false
-      else {
-        machine.end()
-        return (this.ended = true)
-      }
-    }
+  close(outcome: Outcome): Release {
+    return this.feed.close(outcome)
+  }
+
+  /** The state as plain data. Ask only while upstream is being polled, when every result has been handed out. */
+  save(): WindowSnapshot {
+    return this.machine.snapshot()
+  }
+
+  private read(): typeof WAIT | undefined {
+    this.feed.state = false
+    if (this.feed.poll() === WAIT) return WAIT
+    this.phase = this.feed.state ? "emitting" : "ending"
+    if (this.phase === "ending") this.machine.end()
+    return undefined
   }
 }

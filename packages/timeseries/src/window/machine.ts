@@ -17,6 +17,8 @@ import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Sweep, t
  * A typed error is thrown as the engine's `Failure`. After any throw the machine is of no further use.
  */
 export class WindowMachine<in A, out B, out K> {
+  /** Counts an event at its own time. The answer is whether there may be something to `take`. */
+  readonly push: (event: A) => boolean
   private readonly lanes = new ValueMap<unknown, Lane>()
   private watermark: Watermark
   private readonly lateEvents = new Deque<LateEvent>()
@@ -28,9 +30,6 @@ export class WindowMachine<in A, out B, out K> {
   private ended = false
 
   // What every event needs, one step closer than in `settings`.
-  private readonly timeOf: (event: unknown) => unknown
-  private readonly keyOf: (event: unknown) => unknown
-  private readonly fold: Fold<unknown, unknown>
   private readonly grace: number
   private readonly vetsJumps: boolean
 
@@ -40,9 +39,13 @@ export class WindowMachine<in A, out B, out K> {
     snapshot?: WindowSnapshot,
   ) {
     const { definition, interim } = settings
-    this.timeOf = settings.time as (event: unknown) => unknown
-    this.keyOf = settings.key as (event: unknown) => unknown
-    this.fold = settings.fold as Fold<unknown, unknown>
+    const { time: timeOf, key: keyOf } = settings
+    const { step } = settings.fold
+    // A closure, so that a loop which calls it sees the user's functions as constants, and can inline them.
+    this.push = (event) => {
+      const given = timeOf!(event)
+      return this.count(event, isInstant(given) ? given : instantOf(given, event), keyOf(event), step)
+    }
     this.grace = definition.grace
     this.vetsJumps = definition.maxJump !== Infinity
     this.changed = interim === Infinity ? undefined : new Set()
@@ -51,28 +54,20 @@ export class WindowMachine<in A, out B, out K> {
     if (snapshot !== undefined) this.restore(snapshot)
   }
 
-  /** Counts an event at its own time. The answer is whether there may be something to `take`. */
-  push(event: A): boolean {
-    const { timeOf } = this
-    const given = timeOf(event)
-    // Passed on as it came, the number needs no new box.
-    if (isInstant(given)) return this.pushAt(event, given)
-    const time = toInstant(given)
-    if (Number.isNaN(time)) throw failure(new InvalidTimeError({ time: given, event }))
-    return this.pushAt(event, time)
-  }
-
   /** As `push`, with the time given. */
   pushAt(event: A, time: number): boolean {
-    const { keyOf } = this
-    const key = keyOf(event)
+    const { key, fold } = this.settings
+    return this.count(event, time, key(event), fold.step)
+  }
+
+  private count<E>(event: E, time: number, key: unknown, step: Fold<E, unknown>["step"]): boolean {
     const lane = this.lanes.get(key)
     if (this.vetsJumps) return this.vet({ event, time, key }, lane)
     if (lane === undefined || !(time >= lane.recent.start && time < lane.recent.end)) {
       return this.admit(event, time, key, lane)
     }
     const { recent, frontier } = lane
-    recent.state = this.fold.step(recent.state, event)
+    recent.state = step(recent.state, event)
     if (time <= frontier.latest) return false
     frontier.latest = time
     if (time - this.grace < frontier.due) return false
@@ -221,4 +216,10 @@ export class WindowMachine<in A, out B, out K> {
     // A key's own watermark must outlive its windows, or a late event would open one of them again.
     if (lane.isSpent && this.watermark.shared !== undefined) this.lanes.delete(lane.key)
   }
+}
+
+function instantOf(given: unknown, event: unknown): number {
+  const time = toInstant(given)
+  if (Number.isNaN(time)) throw failure(new InvalidTimeError({ time: given, event }))
+  return time
 }

@@ -42,7 +42,7 @@ function aggregate<A, B, K = undefined, H = void>(
   return pipeOf<A>("Window.aggregate", (upstream, run) =>
     settings.wallClock.length > 0
       ? new TimedWindowCursor(upstream, settings, run)
-      : new WindowCursor(upstream.open(run), settings, run),
+      : new WindowCursor(upstream, settings, run),
   )
 }
 

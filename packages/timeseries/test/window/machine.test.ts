@@ -1,6 +1,7 @@
 import { Collector } from "@millrace/stream"
 import { Window } from "@millrace/timeseries"
-import { checkAggregateOptions, WindowMachine } from "@millrace/timeseries/internal"
+import { WindowMachine } from "../../src/window/machine.ts"
+import { checkAggregateOptions } from "../../src/window/settings.ts"
 import * as Duration from "effect/Duration"
 import fc from "fast-check"
 import { describe, expect, it } from "vitest"
