@@ -54,6 +54,8 @@ export class QuickRows {
   private readonly numbers: Float64Array
   private readonly others: Array<Value>
   private readonly strings: StringTable
+  /** For cells with quotes in them, which most files never have. */
+  private escaped: StringTable | undefined = undefined
   private readonly delimiter: number
   private readonly stops: number
   private build: RowBuilder
@@ -66,7 +68,7 @@ export class QuickRows {
 
   constructor(
     private readonly text: TextBuffer,
-    charset: Charset,
+    private readonly charset: Charset,
     layout: Layout,
     private readonly columns: ReadonlyArray<Column>,
     private readonly maxRowBytes: number,
@@ -75,7 +77,7 @@ export class QuickRows {
     this.steps = layout.names.map((_, index) => new Step(columns[slots.get(index) ?? -1], slots.get(index) ?? -1))
     this.numbers = new Float64Array(columns.length)
     this.others = columns.map(() => null)
-    this.strings = new StringTable(charset)
+    this.strings = new StringTable(charset, false)
     this.delimiter = layout.delimiter === "" ? NO_BYTE : layout.delimiter.charCodeAt(0)
     this.stops = stopsFor(this.delimiter)
     this.build = plainBuilder(columns)
@@ -146,9 +148,10 @@ export class QuickRows {
       while (bytes[from] === SPACE) from++
       while (to > from && bytes[to - 1] === SPACE) to--
     }
-    const text = this.strings.get(bytes, view, from, to)
+    const strings = hasQuotes ? (this.escaped ??= new StringTable(this.charset, true)) : this.strings
+    const text = strings.get(bytes, view, from, to)
     if (text === undefined) return false
-    this.others[step.slot] = hasQuotes ? text.replaceAll('""', '"') : from === to && step.isOptional ? null : text
+    this.others[step.slot] = from === to && step.isOptional ? null : text
     return true
   }
 

@@ -24,13 +24,17 @@ export class StringTable {
   private readonly keys = new Int32Array(SLOT_WORDS << SLOT_BITS)
   private readonly strings = Array<string>(1 << SLOT_BITS).fill("")
 
-  constructor(private readonly charset: Charset) {}
+  /** With `unescapes`, each doubled quote becomes one. */
+  constructor(
+    private readonly charset: Charset,
+    private readonly unescapes: boolean,
+  ) {}
 
   /** The text from `start` to `end`, or `undefined` if its encoding is in question. */
   get(bytes: Buffer, view: DataView, start: number, end: number): string | undefined {
     const length = end - start
     if (length === 0) return ""
-    if (length > LONGEST) return this.charset.decodeIfSettled(bytes, start, end)
+    if (length > LONGEST) return this.decode(bytes, start, end)
 
     // Three words are read whatever the length: a loop that ends here or there would keep the processor guessing.
     const a = wordAt(view, start, end)
@@ -48,11 +52,16 @@ export class StringTable {
   }
 
   private replace(slot: number, bytes: Buffer, view: DataView, start: number, end: number): string | undefined {
-    const text = this.charset.decodeIfSettled(bytes, start, end)
+    const text = this.decode(bytes, start, end)
     if (text === undefined) return undefined
     const key = slot * SLOT_WORDS
     this.keys[key] = end - start
     for (let n = 1; n < SLOT_WORDS; n++) this.keys[key + n] = wordAt(view, start + (n - 1) * 4, end)
     return (this.strings[slot] = text)
+  }
+
+  private decode(bytes: Buffer, start: number, end: number): string | undefined {
+    const text = this.charset.decodeIfSettled(bytes, start, end)
+    return this.unescapes ? text?.replaceAll('""', '"') : text
   }
 }

@@ -10,6 +10,10 @@ import type { WindowSettings } from "./settings.ts"
 import type { KeySnapshot, WindowSnapshot } from "./snapshot.ts"
 import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Sweep, type Watermark } from "./watermark.ts"
 
+const RENEW_AFTER = 256
+/** Copying more lanes than this would hold the thread too long. */
+const MOST_TO_RENEW = 10_000
+
 /**
  * `Window.aggregate` as a synchronous state machine, with no clock and no effects. Whenever `push` answers `true`, and
  * after `advance` or `end`, call `take` until it gives `undefined`; only then may anything else be called.
@@ -19,7 +23,8 @@ import { type Arrival, Frontier, GlobalWatermark, PerKeyWatermark, type Sweep, t
 export class WindowMachine<in A, out B, out K> {
   /** Counts an event at its own time. The answer is whether there may be something to `take`. */
   readonly push: (event: A) => boolean
-  private readonly lanes = new ValueMap<unknown, Lane>()
+  private lanes = new ValueMap<unknown, Lane>()
+  private forgotten = 0
   private watermark: Watermark
   private readonly lateEvents = new Deque<LateEvent>()
   /** The event that confirmed a jump. It waits until the windows that the jump closed have been taken. */
@@ -214,7 +219,18 @@ export class WindowMachine<in A, out B, out K> {
     this.watermark.update(lane)
     if (lane.due === Infinity) this.changed?.delete(lane)
     // A key's own watermark must outlive its windows, or a late event would open one of them again.
-    if (lane.isSpent && this.watermark.shared !== undefined) this.lanes.delete(lane.key)
+    if (lane.isSpent && this.watermark.shared !== undefined) this.forget(lane)
+  }
+
+  /**
+   * When V8 resizes a map, the old table keeps its entries and points to the new one. Once one such table has grown old,
+   * every later lane outlives the young generation's collections. A fresh map now and then cuts that chain.
+   */
+  private forget(lane: Lane): void {
+    this.lanes.delete(lane.key)
+    if (++this.forgotten < RENEW_AFTER || this.lanes.size > this.forgotten || this.lanes.size > MOST_TO_RENEW) return
+    this.lanes = new ValueMap(this.lanes)
+    this.forgotten = 0
   }
 }
 
