@@ -66,7 +66,10 @@ function bucketOf(x: number): number {
 }
 
 function centreOf(bucket: number): number {
-  return bucket === 0 ? 0 : Math.sign(bucket) * GROWTH ** (Math.abs(bucket) - BIAS - 1) * ((2 * GROWTH) / (1 + GROWTH))
+  if (bucket === 0) return 0
+  const centre = GROWTH ** (Math.abs(bucket) - BIAS - 1) * ((2 * GROWTH) / (1 + GROWTH))
+  // The last digits of a power differ between releases of Node, and a resumed job must write what its first run would have.
+  return Math.sign(bucket) * Number(centre.toPrecision(6))
 }
 
 function tally(sketch: Sketch, bucket: number, count: number): void {
