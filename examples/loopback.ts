@@ -10,7 +10,15 @@ export type Handler = (url: URL, response: ServerResponse) => unknown
 
 /** A read-only HTTP server that only this machine can reach. Port 0 is any free one. Releasing it cuts its clients off. */
 export function listen(port: number, handle: Handler): Resource<{ server: Server; address: string }, unknown> {
-  return Resource.fromPromise(() => start(port, handle), stop).map((server) => ({
+  const answering = new Set<unknown>()
+  const tracked: Handler = (url, response) => {
+    const answer = Promise.resolve(handle(url, response)).finally(() => answering.delete(answer))
+    answering.add(answer)
+    return answer
+  }
+  // The handlers may be using what is released next, so they are waited for.
+  const release = (server: Server): Promise<unknown> => stop(server).then(() => Promise.allSettled(answering))
+  return Resource.fromPromise(() => start(port, tracked), release).map((server) => ({
     server,
     address: `http://${HOST}:${(server.address() as AddressInfo).port}`,
   }))
