@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 import { projects } from "./vitest.workspace.ts"
@@ -12,5 +13,6 @@ export default defineConfig({
       { find: /^millrace$/, replacement: `${root}index.ts` },
     ],
   },
-  test: { projects, testTimeout: 120_000, hookTimeout: 120_000 },
+  // Many tests wait for a server or a child process, so no core is kept spare.
+  test: { projects, maxWorkers: availableParallelism(), testTimeout: 120_000, hookTimeout: 120_000 },
 })

@@ -6,7 +6,7 @@ import { withMillrace } from "./millrace.ts"
 import { csvParse, effectCsv, papaParse, type Parser, udsv } from "./parsers.ts"
 import type { Readings } from "./readings.ts"
 
-/** A parser with a hand-written loop behind it. */
+/** A parser with a plain loop behind it. */
 export const peer = (parse: Parser): Contestant<Readings> => ({
   warmUp: (size) => warmParser(parse, size),
   async run({ path, header }) {

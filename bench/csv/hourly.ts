@@ -1,6 +1,6 @@
 import { Digest, HOUR } from "./digest.ts"
 
-/** The hand-written windowing that the peers share. It relies on sorted input, and so holds one hour only. */
+/** The plain windowing that the peers share. It relies on sorted input, and so holds one hour only. */
 export class Hourly {
   private readonly digest = new Digest()
   private readonly open = new Map<string, { count: number; sum: number; min: number; max: number }>()

@@ -1,5 +1,5 @@
 import type { Csv, FormatError, IoError, ReadError, ReadOptions } from "@millrace/io"
-import { checkFunction, wrongType } from "@millrace/resource/internal"
+import { checkFunction, checkSyncFunction, wrongType } from "@millrace/resource/internal"
 import type {
   AggregateOptions,
   GapTooLongError,
@@ -111,7 +111,7 @@ export class Durable<out A, out E = never, out R = never> {
   filter<B extends A>(predicate: (a: A) => a is B): Durable<B, E, R>
   filter(predicate: (a: A) => boolean): Durable<A, E, R>
   filter(predicate: (a: A) => boolean): Durable<A, E, R> {
-    checkFunction("filter: predicate", predicate)
+    checkSyncFunction("filter: predicate", predicate)
     return extend(this, (rows) => rows.filter(predicate as (a: unknown) => boolean))
   }
 

@@ -58,7 +58,7 @@ export type Seal<in S> = (state: S) => Effect.Effect<Uint8Array, CheckpointError
 
 export const OUTPUT: unique symbol = Symbol("millrace/durable/output")
 
-/** Where a durable job writes rows of type `A`, together with its checkpoints. */
+/** Where a durable job writes rows of type `A`, together with its checkpoints. What is inside is not public. */
 export interface DurableOutput<in A, out E = never, out R = never> {
   readonly [OUTPUT]: Output<A, E, R>
 }

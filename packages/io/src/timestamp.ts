@@ -1,4 +1,4 @@
-import { checkObject, checkOneOf, describe } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions, describe } from "@millrace/resource/internal"
 import { excerpt, TimestampError } from "./errors.ts"
 import { TimeFormat } from "./values/time-format.ts"
 import { DATE_ORDERS, type DateOrder } from "./values/time-spelling.ts"
@@ -22,7 +22,7 @@ export interface ParserOptions {
  * toInstant(1711348200) // => 1711348200000
  */
 export function parser(options: ParserOptions = {}): (value: string | number) => number {
-  const { dateOrder } = checkObject("Timestamp.parser: options", options)
+  const { dateOrder } = checkOptions("Timestamp.parser: options", options, ["zone", "dateOrder"])
   if (dateOrder !== undefined) checkOneOf("Timestamp.parser: dateOrder", dateOrder, DATE_ORDERS)
   const zone = checkZone("Timestamp.parser: zone", options.zone)
   const clock = zone && new WallClock(zone)

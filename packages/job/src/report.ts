@@ -34,8 +34,12 @@ export function isClosedPipe(error: unknown): boolean {
 
 function messageOf(error: unknown): string {
   if (typeof error === "string") return error
-  const { message } = Object(error) as { readonly message?: unknown }
-  if (typeof message === "string" && message !== "") return message
+  const { message, cause } = Object(error) as { readonly message?: unknown; readonly cause?: unknown }
+  if (typeof message === "string" && message !== "") {
+    // The library's errors say all there is to say. "fetch failed" does not.
+    const why = cause instanceof Error && !("_tag" in Object(error)) ? cause.message : ""
+    return message.includes(why) ? message : `${message}: ${why}`
+  }
   // All that a tagged error without a message has to say is in its fields.
   return error instanceof Error ? `${error.name} ${inspect({ ...error })}` : inspect(error)
 }

@@ -35,6 +35,7 @@ const jobs = {
     Cause.combine(Cause.fail("no \u001b[2Jluck"), Cause.die(new Error("the release failed"))),
   ),
   failsOnSocket: Effect.fail(Object.assign(new Error("write EPIPE"), { code: "EPIPE" })),
+  failsWithCause: Effect.fail(new TypeError("fetch failed", { cause: new Error("connect ECONNREFUSED") })),
   failsAfterOutput: Effect.andThen(
     Effect.sync(() => console.log("x".repeat(1 << 20))),
     Effect.fail("late"),

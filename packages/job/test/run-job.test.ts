@@ -53,6 +53,7 @@ describe("a job that ends", () => {
     ["promisesFail", "Can't read nowhere.txt: no such file or folder (ENOENT)."],
     ["failsBare", "QuotaError { limit: 3, _tag: 'QuotaError' }"],
     ["failsOnSocket", "write EPIPE"],
+    ["failsWithCause", "fetch failed: connect ECONNREFUSED"],
     ["givesEffect", "from the Effect"],
     ["interruptsItself", "The job interrupted itself."],
   ])("prints only a message when it %s", (job, message) => {

@@ -3,8 +3,8 @@ import {
   checkEffect,
   checkIterable,
   checkLimit,
-  checkObject,
   checkOneOf,
+  checkOptions,
   outOfRange,
 } from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
@@ -73,7 +73,8 @@ export class FiberPool {
    * await runPromise(squares) // => [1, 4, 9]
    */
   static bounded(options: FiberPoolOptions): Resource<FiberPool> {
-    const size = checkLimit("FiberPool: size", checkObject("FiberPool: options", options).size, 1)
+    checkOptions("FiberPool: options", options, ["size", "queueLimit", "whenFull", "rate"])
+    const size = checkLimit("FiberPool: size", options.size, 1)
     const queueLimit = checkLimit("FiberPool: queueLimit", options.queueLimit ?? Infinity)
     const rejectWhenFull =
       checkOneOf("FiberPool: whenFull", options.whenFull ?? "wait", ["wait", "reject"]) === "reject"

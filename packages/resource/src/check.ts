@@ -2,6 +2,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Formatter from "effect/Formatter"
 import * as Option from "effect/Option"
+import * as Predicate from "effect/Predicate"
 import * as Result from "effect/Result"
 
 // Each check takes the argument's name as the user knows it, such as "take: n", and throws at the call.
@@ -10,7 +11,10 @@ const LONGEST_DESCRIPTION = 120
 
 /** A value as it should read inside an error message. */
 export function describe(value: unknown): string {
-  const text = typeof value === "function" ? "a function" : Formatter.format(value)
+  if (typeof value === "function") return "a function"
+  if (value instanceof Promise) return "a promise"
+  if (Predicate.hasProperty(value, "~effect/Stream")) return "a Stream"
+  const text = Formatter.format(value)
   return text.length > LONGEST_DESCRIPTION ? `${text.slice(0, LONGEST_DESCRIPTION)}…` : text
 }
 
@@ -29,6 +33,32 @@ export function checkFunction<F>(name: string, value: F): F {
 
 export function checkOptionalFunction<F>(name: string, value: F): F {
   return value === undefined ? value : checkFunction(name, value)
+}
+
+/** For a predicate or a key. A promise would pass for true, or for a key of its own. */
+export function checkSyncFunction<F>(name: string, value: F): F {
+  if (Object(checkFunction(name, value))[Symbol.toStringTag] !== "AsyncFunction") return value
+  throw new TypeError(
+    `${name} must not be async, since its result is not awaited. Do the waiting first, in mapPromise.`,
+  )
+}
+
+export function checkOptionalSyncFunction<F>(name: string, value: F): F {
+  return value === undefined ? value : checkSyncFunction(name, value)
+}
+
+/** A function of one element has the type of an order too, and would sort at random. */
+export function checkOrder<F>(name: string, value: F): F {
+  if (Object(checkSyncFunction(name, value)).length !== 1) return value
+  throw new TypeError(`${name} must compare two elements, as (a, b) => a.price - b.price does, but takes only one.`)
+}
+
+/** The names of three letters that mean one zone. The platform reads others too, such as BST as Bangladesh. */
+const AMBIGUOUS_ZONE = /^(?!UTC|UCT|GMT|[CEMW]ET|[EHM]ST|PRC|RO[CK])[A-Z]{3}$/i
+
+export function checkZoneName(name: string, value: string): string {
+  if (!AMBIGUOUS_ZONE.test(checkString(name, value))) return value
+  throw outOfRange(name, `a time zone, such as "Europe/Berlin" or "+05:30", and no abbreviation`, value)
 }
 
 export function checkString(name: string, value: string): string {

@@ -2,6 +2,7 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { checkEffect, checkSignal } from "./check.ts"
+import { checkOptions } from "./options.ts"
 
 /**
  * The value that a promise should reject with: the first error, as it was raised. A promise has room for only one, so
@@ -28,7 +29,7 @@ export function runPromise<A, E>(
   options?: { readonly signal?: AbortSignal | undefined },
 ): Promise<A> {
   checkEffect("runPromise: effect", effect)
-  const signal = options?.signal
+  const signal = options && checkOptions("options", options, ["signal"]).signal
   if (signal !== undefined && checkSignal("signal", signal).aborted) return Promise.reject(signal.reason)
   return new Promise((resolve, reject) => {
     Effect.runFork(effect, { signal }).addObserver((exit) =>

@@ -9,6 +9,8 @@ export {
   OverflowError,
   UnsortedError,
 } from "./errors.ts"
+/** The failure of `failAfterIdle`, and of an attempt of `mapPromise` that takes too long. It is Effect's own. */
+export { TimeoutError } from "effect/Cause"
 export type { PartialResult } from "./operators/consume.ts"
 export type { StreamLike } from "./stream/base.ts"
 export { type Pipe, Stream } from "./stream/stream.ts"

@@ -34,6 +34,9 @@ export class InvalidTimeError extends Data.TaggedError("InvalidTimeError")<{
   readonly event: unknown
 }> {
   override get message(): string {
+    if (this.time instanceof Date && !Number.isNaN(this.time.getTime())) {
+      return `A point's time must be a number, but is a Date in ${describe(this.event)}. Use its getTime().`
+    }
     return `A time must be ${AN_INSTANT}, but is ${describe(this.time)} in ${describe(this.event)}.`
   }
 }

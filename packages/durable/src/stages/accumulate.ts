@@ -1,5 +1,5 @@
 import { ValueMap } from "@millrace/option-either/internal"
-import { checkFunction, checkObject } from "@millrace/resource/internal"
+import { checkFunction, checkObject, checkSyncFunction } from "@millrace/resource/internal"
 import { type Cursor, Deque, isSignal, type Polled, type Run, Stage, WAIT } from "@millrace/stream/internal"
 import { show } from "../checkpoint/show.ts"
 import type { StatefulCursor, StatefulStep } from "./step.ts"
@@ -16,7 +16,7 @@ type Saved<K, S> = ReadonlyArray<readonly [key: K, state: S]>
 
 export function accumulate<A, K, S, B>(options: AccumulateOptions<A, K, S, B>): StatefulStep<Saved<K, S>> {
   const checked = {
-    key: checkFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key),
+    key: checkSyncFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key),
     initial: checkFunction("mapAccumByKey: initial", options.initial),
     step: checkFunction("mapAccumByKey: step", options.step),
   }

@@ -1,6 +1,6 @@
-import { checkObject, checkOneOf, describe, wrongType } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions, describe, wrongType } from "@millrace/resource/internal"
 import { excerpt } from "../errors.ts"
-import { stringify } from "../json/value.ts"
+import { stringify, UNAWAITED } from "../json/value.ts"
 import { checkWellFormed, type Encoder, Unwritable } from "../output/encoding.ts"
 import { checkDelimiter } from "./options.ts"
 
@@ -24,7 +24,8 @@ export interface EncodeSettings {
 }
 
 export function encodeSettings(caller: string, options: EncodeOptions): EncodeSettings {
-  const { columns, header = true, delimiter = ",", escapeFormulas = true } = checkObject(`${caller}: options`, options)
+  checkOptions(`${caller}: options`, options, ["columns", "header", "delimiter", "escapeFormulas"])
+  const { columns, header = true, delimiter = ",", escapeFormulas = true } = options
   const isList = Array.isArray(columns) && columns.length > 0 && columns.every((name) => typeof name === "string")
   if (columns !== undefined && !isList) throw wrongType(`${caller}: columns`, "an array of one or more names", columns)
   return {
@@ -70,6 +71,7 @@ export class CsvEncoder implements Encoder<object> {
 
   encode(row: object): string {
     if (typeof row !== "object" || row === null) throw new Unwritable(`${describe(row)} is not a record or an array`)
+    if (row instanceof Promise) throw new Unwritable(UNAWAITED)
     const cells = Array.isArray(row) ? row : this.cellsOf(row as Record<string, unknown>)
     return this.begin() + this.line(cells)
   }

@@ -1,4 +1,4 @@
-import { checkObject, checkOneOf, checkString, outOfRange } from "@millrace/resource/internal"
+import { checkObject, checkOneOf, checkOptions, checkString, outOfRange } from "@millrace/resource/internal"
 import type * as DateTime from "effect/DateTime"
 import { type ReadOptions, type ReadSettings, readSettings } from "../input/options.ts"
 import type * as Timestamp from "../timestamp.ts"
@@ -60,6 +60,7 @@ const COLUMN_TYPES = (["string", "number", "integer", "boolean", "time"] as cons
 
 export function csvSettings(caller: string, options: CsvOptions<unknown>): CsvSettings {
   const common = readSettings(caller, options)
+  checkOptions(`${caller}: options`, options, ["columns", "header", "delimiter", "decimal", "dateOrder", "zone"])
   const { columns, header = true, delimiter, decimal, dateOrder, zone } = options
   return {
     ...common,

@@ -1,4 +1,4 @@
-import { checkLimit, checkObject, checkOneOf, checkString, outOfRange } from "@millrace/resource/internal"
+import { checkLimit, checkOneOf, checkOptions, checkString, outOfRange } from "@millrace/resource/internal"
 import type { BadRowError } from "../errors.ts"
 
 /** The options of every reader of rows. `H` is what the `onBadRow` handler returns. */
@@ -26,7 +26,7 @@ export function readSettings(caller: string, options: ReadOptions<unknown>): Rea
     encoding,
     onBadRow = "fail",
     maxRowBytes = DEFAULT_MAX_ROW_BYTES,
-  } = checkObject(`${caller}: options`, options)
+  } = checkOptions(`${caller}: options`, options, ["encoding", "onBadRow", "maxRowBytes"])
   if (typeof onBadRow !== "function") checkOneOf(`${caller}: onBadRow, unless a function,`, onBadRow, ["fail", "skip"])
   return {
     encoding: encoding === undefined ? undefined : checkEncoding(`${caller}: encoding`, encoding),

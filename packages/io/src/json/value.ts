@@ -3,6 +3,8 @@ import { excerpt } from "../errors.ts"
 import { Unwritable } from "../output/encoding.ts"
 import { Invalid } from "../values/choice.ts"
 
+export const UNAWAITED = "a promise can't be written. Wait for it first, in mapPromise"
+
 export function parseValue(text: string): unknown {
   try {
     return JSON.parse(text)
@@ -23,11 +25,12 @@ export function stringify(value: unknown): string {
   }
   if (text === undefined) throw new Unwritable(`${describe(value)} has no JSON form`)
   // A replacer makes `stringify` several times slower, so it runs only where there may be something to find.
-  if (text.includes("{}")) JSON.stringify(value, refuseCollection)
+  if (text.includes("{}")) JSON.stringify(value, refuseOpaque)
   return text
 }
 
-function refuseCollection(_key: string, value: unknown): unknown {
+function refuseOpaque(_key: string, value: unknown): unknown {
+  if (value instanceof Promise) throw new Unwritable(UNAWAITED)
   if (!(value instanceof Map || value instanceof Set)) return value
   throw new Unwritable("a Map or Set has no JSON form. Make an object or an array of it first")
 }

@@ -1,11 +1,11 @@
-import { checkString, outOfRange } from "@millrace/resource/internal"
+import { checkZoneName, outOfRange } from "@millrace/resource/internal"
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
 import { DAY } from "./calendar.ts"
 
 /** The zone, or `undefined` for UTC. */
 export function checkZone(name: string, zone: string | undefined): DateTime.TimeZone | undefined {
-  if (zone === undefined || checkString(name, zone) === "UTC") return undefined
+  if (zone === undefined || checkZoneName(name, zone) === "UTC") return undefined
   const found = DateTime.zoneFromString(zone)
   if (Option.isNone(found)) throw outOfRange(name, `a time zone, such as "Europe/Berlin" or "+05:30"`, zone)
   return found.value

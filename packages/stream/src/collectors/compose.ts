@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkLimit, checkParts } from "@millrace/resource/internal"
+import { checkCount, checkFunction, checkLimit, checkParts, checkSyncFunction } from "@millrace/resource/internal"
 import { compilation, compileSteps, type Steps } from "../engine/compile.ts"
 import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
 
@@ -61,7 +61,7 @@ export function filtering<A, B, P extends (a: A) => boolean = (a: A) => boolean>
   collector: Collecting<Matching<A, P>, B>,
 ): Collecting<A, B>
 export function filtering<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B> {
-  checkFunction("Collector.filtering: predicate", predicate)
+  checkSyncFunction("Collector.filtering: predicate", predicate)
   const { step } = checkCollector("Collector.filtering: collector", collector)
   return define({ ...collector, step: (state, a: A) => (predicate(a) ? step(state, a) : state) })
 }
@@ -104,7 +104,7 @@ export function slicing<A, B>(start: number, end: number, collector: Collecting<
 
 /** Collects elements up to the first that does not match. It does not merge. */
 export function takingWhile<A, B>(predicate: (a: A) => boolean, collector: Collecting<A, B>): Collecting<A, B> {
-  checkFunction("Collector.takingWhile: predicate", predicate)
+  checkSyncFunction("Collector.takingWhile: predicate", predicate)
   const { initial, step, done, finish } = checkCollector("Collector.takingWhile: collector", collector)
   return define({
     initial: () => ({ stopped: false, inner: initial(true) }),

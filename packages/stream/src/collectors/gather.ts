@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkString } from "@millrace/resource/internal"
+import { checkCount, checkOrder, checkString } from "@millrace/resource/internal"
 import { type Order, sortInPlace } from "../structures/order.ts"
 import { type Collecting, define } from "./collecting.ts"
 import { mapping } from "./compose.ts"
@@ -101,7 +101,7 @@ export function page<A>(
  */
 export function topK<A>(n: number, order: Order<A>): Collecting<A, Array<A>> {
   checkCount("Collector.topK: n", n)
-  checkFunction("Collector.topK: order", order)
+  checkOrder("Collector.topK: order", order)
   const best = (candidates: Array<A>): Array<A> => sortInPlace(candidates, (a, b) => order(b, a)).slice(0, n)
   const step = (state: { sorted: boolean; candidates: Array<A> }, a: A): typeof state => {
     if (n === 0 || (state.sorted && order(a, state.candidates[n - 1]!) <= 0)) return state

@@ -1,5 +1,5 @@
 import { isObjectKey, KeyIndex, ValueMap, ValueSet } from "@millrace/option-either/internal"
-import { checkFunction, checkOptionalFunction } from "@millrace/resource/internal"
+import { checkFunction, checkOptionalFunction, checkSyncFunction } from "@millrace/resource/internal"
 import { DuplicateKeyError } from "../errors.ts"
 import { checkCollector, type Collecting, define, stepUnlessDone } from "./collecting.ts"
 import { toArray } from "./gather.ts"
@@ -52,7 +52,7 @@ export function toMap<A, K, V>(
   value: (a: A) => V,
   merge?: (earlier: V, later: V) => V,
 ): Collecting<A, Map<K, V>> {
-  checkFunction("Collector.toMap: key", key)
+  checkSyncFunction("Collector.toMap: key", key)
   checkFunction("Collector.toMap: value", value)
   checkOptionalFunction("Collector.toMap: merge", merge)
   const put = (state: Map<K, V>, given: K, v: V): Map<K, V> => {
@@ -81,7 +81,7 @@ export function groupBy<A, K>(
   key: (a: A) => K,
   collector: Collecting<A, unknown> = toArray(),
 ): Collecting<A, Map<K, unknown>> {
-  checkFunction("Collector.groupBy: key", key)
+  checkSyncFunction("Collector.groupBy: key", key)
   const { initial, finish, merge } = checkCollector("Collector.groupBy: collector", collector)
   const step = stepUnlessDone(collector)
   const update = <X>(

@@ -1,5 +1,5 @@
 import type { Either } from "@millrace/option-either"
-import { checkCount, checkFunction } from "@millrace/resource/internal"
+import { checkCount, checkFunction, checkOrder, checkSyncFunction } from "@millrace/resource/internal"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import { NotExactlyOneError } from "../errors.ts"
@@ -54,14 +54,14 @@ export function nth<A>(index: number): Collecting<A, Option.Option<A>> {
 export function find<A, B extends A>(predicate: (a: A) => a is B): Collecting<A, Option.Option<B>>
 export function find<A>(predicate: (a: A) => boolean): Collecting<A, Option.Option<A>>
 export function find<A>(predicate: (a: A) => boolean): Collecting<A, Option.Option<A>> {
-  return filtering(checkFunction("Collector.find: predicate", predicate), first<A>())
+  return filtering(checkSyncFunction("Collector.find: predicate", predicate), first<A>())
 }
 
 /** The last element that matches. */
 export function findLast<A, B extends A>(predicate: (a: A) => a is B): Collecting<A, Option.Option<B>>
 export function findLast<A>(predicate: (a: A) => boolean): Collecting<A, Option.Option<A>>
 export function findLast<A>(predicate: (a: A) => boolean): Collecting<A, Option.Option<A>> {
-  return filtering(checkFunction("Collector.findLast: predicate", predicate), last<A>())
+  return filtering(checkSyncFunction("Collector.findLast: predicate", predicate), last<A>())
 }
 
 /**
@@ -71,7 +71,7 @@ export function findLast<A>(predicate: (a: A) => boolean): Collecting<A, Option.
  * Collector.findIndex((n: number) => n > 4).collect([3, 4, 5, 6]) // => Option.some(2)
  */
 export function findIndex<A>(predicate: (a: A) => boolean): Collecting<A, Option.Option<number>> {
-  checkFunction("Collector.findIndex: predicate", predicate)
+  checkSyncFunction("Collector.findIndex: predicate", predicate)
   return define({
     initial: () => ({ passed: 0, found: false }),
     step(search, a: A) {
@@ -87,7 +87,7 @@ export function findIndex<A>(predicate: (a: A) => boolean): Collecting<A, Option
 
 /** The least element; among equals, the first. */
 export function minBy<A>(order: Order<A>): Collecting<A, Option.Option<A>> {
-  checkFunction("Collector.minBy: order", order)
+  checkOrder("Collector.minBy: order", order)
   return reducing<A>((best, a) => (order(a, best) < 0 ? a : best), true)
 }
 
@@ -98,7 +98,7 @@ export function minBy<A>(order: Order<A>): Collecting<A, Option.Option<A>> {
  * Collector.maxBy<string>((a, b) => a.length - b.length).collect(["a", "bb", "cc"]) // => Option.some("bb")
  */
 export function maxBy<A>(order: Order<A>): Collecting<A, Option.Option<A>> {
-  checkFunction("Collector.maxBy: order", order)
+  checkOrder("Collector.maxBy: order", order)
   return reducing<A>((best, a) => (order(a, best) > 0 ? a : best), true)
 }
 
@@ -123,11 +123,11 @@ export function only<A>(): Collecting<A, Either<A, NotExactlyOneError>> {
 
 /** Whether any element matches. It stops at the first that does. */
 export function some<A>(predicate: (a: A) => boolean): Collecting<A, boolean> {
-  return findIndex(checkFunction("Collector.some: predicate", predicate)).map(Option.isSome)
+  return findIndex(checkSyncFunction("Collector.some: predicate", predicate)).map(Option.isSome)
 }
 
 /** Whether all elements match. It stops at the first that does not. */
 export function every<A>(predicate: (a: A) => boolean): Collecting<A, boolean> {
-  checkFunction("Collector.every: predicate", predicate)
+  checkSyncFunction("Collector.every: predicate", predicate)
   return findIndex((a: A) => !predicate(a)).map(Option.isNone)
 }

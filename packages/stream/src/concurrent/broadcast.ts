@@ -1,15 +1,11 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkCount, checkDuration, releaseAll, withRelease } from "@millrace/resource/internal"
-import type * as Duration from "effect/Duration"
+import { checkCount } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import * as Latch from "effect/Latch"
-import { closeAll, closeLater, type Cursor, type Outcome, type Release } from "../engine/cursor.ts"
+import { closeAll, type Cursor, type Outcome, type Release } from "../engine/cursor.ts"
 import { Failure } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
 import { type AnyEffect, Run } from "../engine/run.ts"
 import { Tasks } from "../engine/tasks.ts"
-import { Timer } from "../engine/timer.ts"
 import { Distributor } from "./distributor.ts"
 import { type BufferOptions, type Room, roomOf } from "./mailbox.ts"
 
@@ -18,13 +14,8 @@ export interface BroadcastOptions extends BufferOptions {
   readonly replay?: number | undefined
 }
 
-export interface ShareOptions extends BroadcastOptions {
-  /** How long the source is kept running after its last subscriber has left. The default is not at all. */
-  readonly idleTimeToLive?: Duration.Input | undefined
-}
-
 /** One run of a source, for whoever subscribes while it lasts. */
-class Hub<A> implements Plan<A> {
+export class Hub<A> implements Plan<A> {
   private readonly source: Distributor<A>
   private readonly recent = new Deque<A>()
   private readonly starter: Tasks
@@ -71,13 +62,13 @@ class Hub<A> implements Plan<A> {
   }
 }
 
-function hubMaker<A>(name: string, plan: Plan<A>, options: BroadcastOptions): (run: Run) => Hub<A> {
+export function hubMaker<A>(name: string, plan: Plan<A>, options: BroadcastOptions): (run: Run) => Hub<A> {
   const room = roomOf(name, options)
   const replay = checkCount(`${name}: replay`, options.replay ?? 0)
   return (run) => new Hub(plan, room, replay, run)
 }
 
-function scoped<A>(make: (run: Run) => Plan<A> & Pick<Cursor<A>, "close">): AnyEffect<Plan<A>> {
+export function scoped<A>(make: (run: Run) => Plan<A> & Pick<Cursor<A>, "close">): AnyEffect<Plan<A>> {
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => Effect.succeed(make(Run.root(fiber)))),
     (made, outcome) => made.close(outcome) ?? Effect.void,
@@ -87,73 +78,4 @@ function scoped<A>(make: (run: Run) => Plan<A> & Pick<Cursor<A>, "close">): AnyE
 export function broadcast<A>(plan: Plan<A>, options: BroadcastOptions): AnyEffect<Plan<A>> {
   const makeHub = hubMaker("broadcast", plan, options)
   return scoped((run) => makeHub(run).start())
-}
-
-export function share<A>(plan: Plan<A>, options: ShareOptions): AnyEffect<Plan<A>> {
-  const makeHub = hubMaker("share", plan, options)
-  const linger = checkDuration("share: idleTimeToLive", options.idleTimeToLive ?? 0)
-  return scoped((run) => new Shared(() => makeHub(run), linger, run))
-}
-
-/** A hub that is there only while it has subscribers. */
-class Shared<A> implements Plan<A> {
-  private hub: Hub<A> | undefined = undefined
-  private readonly idle: Timer
-  private readonly releases: Tasks
-  /** The first release to fail with no subscriber there to be told. */
-  private unreported: Release = undefined
-  /** Open while no earlier run is being released, which may hold a port or a lock that the next one needs. */
-  private readonly vacant = Latch.makeUnsafe(true)
-  private retiring = 0
-  private closed = false
-
-  constructor(
-    private readonly makeHub: () => Hub<A>,
-    private readonly linger: number,
-    run: Run,
-  ) {
-    this.releases = new Tasks(run)
-    this.idle = new Timer(run, () => this.retireUnattended())
-  }
-
-  open(run: Run): Cursor<A> {
-    if (this.closed) throw new Error("A shared stream was run after its scope had closed.")
-    this.idle.clear()
-    if (this.hub?.hasFailed) this.retireUnattended()
-    const hub = (this.hub ??= this.makeHub().start(this.vacant.await))
-    const subscription = hub.open(run)
-    return {
-      poll: subscription.poll,
-      close: (outcome) => {
-        const leave = subscription.close(outcome)
-        return leave && releaseAll([leave, closeLater(() => this.afterLeaving(hub))])
-      },
-    }
-  }
-
-  close(outcome: Outcome): Release {
-    this.closed = true
-    return releaseAll([this.idle.close(), this.retire(outcome), this.releases.close(), this.unreported])
-  }
-
-  private afterLeaving(hub: Hub<A>): Release {
-    if (hub !== this.hub || !hub.isDeserted) return undefined
-    return this.linger === 0 ? this.retire(Exit.void) : void this.idle.set(this.linger)
-  }
-
-  private retireUnattended(): void {
-    this.releases.forkRelease(this.retire(Exit.void) ?? Effect.void, (exit) => {
-      if (Exit.isFailure(exit)) this.unreported ??= Effect.orDie(exit)
-    })
-  }
-
-  private retire(outcome: Outcome): Release {
-    const { hub } = this
-    this.hub = undefined
-    const release = hub?.close(outcome)
-    if (release === undefined) return undefined
-    this.retiring++
-    this.vacant.closeUnsafe()
-    return withRelease(release, () => Effect.sync(() => void (--this.retiring === 0 && this.vacant.openUnsafe())))
-  }
 }

@@ -1,6 +1,6 @@
 import { RecentMap } from "@millrace/option-either/internal"
 import { NANOSECOND } from "@millrace/pool/internal"
-import { checkDuration, checkFunction, checkLimit, releaseAll } from "@millrace/resource/internal"
+import { checkDuration, checkLimit, checkSyncFunction, releaseAll } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { closeAll, closeLater, type Cursor, END, type Outcome, type Polled, type Release } from "../engine/cursor.ts"
@@ -18,7 +18,7 @@ export interface GroupByKeyOptions {
 }
 
 export function groupByKey<A, K>(plan: Plan<A>, keyOf: (a: A) => K, options?: GroupByKeyOptions): Plan<[K, Plan<A>]> {
-  checkFunction("groupByKey: key", keyOf)
+  checkSyncFunction("groupByKey: key", keyOf)
   const room: Room = {
     capacity: checkLimit("groupByKey: bufferSize", options?.bufferSize ?? 4096),
     strategy: "suspend",

@@ -1,5 +1,11 @@
 import { FiberPool, type PoolRejectedError } from "@millrace/pool"
-import { checkFunction, checkLimit, checkObject, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import {
+  checkFunction,
+  checkLimit,
+  checkOptionalSyncFunction,
+  checkOptions,
+  wrongType,
+} from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { Failure } from "../engine/failure.ts"
@@ -27,14 +33,14 @@ export interface ConcurrencyOptions<A, Pool extends FiberPool | undefined = Fibe
 export type Rejection<Pool> = Pool extends FiberPool ? PoolRejectedError : never
 
 export function boundsOf<A>(name: string, options: ConcurrencyOptions<A>): Bounds<A> {
-  const { pool } = checkObject(`${name}: options`, options)
+  const { pool } = checkOptions(`${name}: options`, options, ["concurrency", "unordered", "buffer", "key", "pool"])
   if (pool !== undefined && !(pool instanceof FiberPool)) throw wrongType(`${name}: pool`, "a FiberPool", pool)
   const concurrency = checkLimit(`${name}: concurrency`, options.concurrency ?? pool?.size ?? 1, 1)
   return {
     concurrency,
     buffer: checkLimit(`${name}: buffer`, options.buffer ?? (concurrency > 1 ? concurrency : 0)),
     unordered: options.unordered === true,
-    key: checkOptionalFunction(`${name}: key`, options.key),
+    key: checkOptionalSyncFunction(`${name}: key`, options.key),
   }
 }
 

@@ -1,6 +1,12 @@
 import { FiberPool, type Rate } from "@millrace/pool"
 import { checkRate } from "@millrace/pool/internal"
-import { checkDuration, checkFunction, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
+import {
+  checkDuration,
+  checkFunction,
+  checkOneOf,
+  checkOptionalFunction,
+  checkOptions,
+} from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -41,7 +47,12 @@ export function mapPromise<A, B>(
   const bounds = boundsOf("mapPromise", options)
   const toError = checkOptionalFunction("mapPromise: mapError", options.mapError) ?? identity
   const asResults = checkOneOf("mapPromise: mode", options.mode ?? "fail", ["fail", "result"]) === "result"
-  const { retry, timeout, rate, pool } = options
+  const { retry, timeout, rate, pool } = checkOptions("mapPromise: options", options, [
+    "retry",
+    "timeout",
+    "rate",
+    "mapError",
+  ])
   if (!asResults && (retry ?? timeout ?? rate ?? pool) === undefined) {
     return scheduled<A, B>(plan, bounds, (report) => new PromiseLauncher(f, toError, report))
   }

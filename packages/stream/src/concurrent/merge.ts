@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit, checkObject, checkOneOf } from "@millrace/resource/internal"
+import { checkFunction, checkLimit, checkObject, checkOneOf, checkOptions } from "@millrace/resource/internal"
 import type { Plan } from "../engine/plan.ts"
 import { Concat, FlatMap } from "../engine/sequence.ts"
 import { takeWhile } from "../operators/slice.ts"
@@ -16,8 +16,9 @@ export interface MergeOptions {
 }
 
 function boundsOf(name: string, options: MergeOptions, switching: boolean): MergeBounds {
+  checkOptions(`${name}: options`, options, ["concurrency", "bufferSize"])
   return {
-    concurrency: checkLimit(`${name}: concurrency`, checkObject(`${name}: options`, options).concurrency ?? 1, 1),
+    concurrency: checkLimit(`${name}: concurrency`, options.concurrency ?? 1, 1),
     bufferSize: Math.max(1, checkLimit(`${name}: bufferSize`, options.bufferSize ?? 16)),
     switching,
   }

@@ -1,7 +1,7 @@
 import { ValueMap } from "@millrace/option-either/internal"
 import { Line } from "@millrace/pool/internal"
 import { Resource } from "@millrace/resource"
-import { checkLimit, checkObject, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
+import { checkLimit, checkObject, checkOneOf, checkOptionalSyncFunction } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { END } from "../engine/cursor.ts"
@@ -21,6 +21,7 @@ export interface TopicOptions<A, K> {
 /** A mailbox, and the publishers that wait for room in it. */
 class Subscriber<A> {
   readonly mailbox: Mailbox<A>
+  hasLeft = false
   private readonly waiters = new Line<(go: Effect.Effect<void>) => void>()
 
   /** Waits for room, behind those who came earlier. */
@@ -78,7 +79,7 @@ export class Topic<A, K = unknown> {
   static make<A, K = unknown>(options: TopicOptions<A, K>): Resource<Topic<A, K>> {
     const capacity = checkLimit("Topic.make: capacity", checkObject("Topic.make: options", options).capacity, 1)
     const whenFull = checkOneOf("Topic.make: whenFull", options.whenFull ?? "wait", ["wait", "dropping", "sliding"])
-    const keyOf = checkOptionalFunction("Topic.make: key", options.key)
+    const keyOf = checkOptionalSyncFunction("Topic.make: key", options.key)
     return Resource.make(
       Effect.sync(() => new Topic({ capacity, strategy: whenFull === "wait" ? "suspend" : whenFull }, keyOf)),
       (topic) => Effect.sync(() => topic.#close()),
@@ -86,7 +87,7 @@ export class Topic<A, K = unknown> {
   }
 
   /**
-   * Gives a message to all its subscribers at once, when all have room; publishers that must wait take turns.
+   * Gives a message to all its subscribers at once, when all have room; no publisher that waits is starved by another.
    * It is `false` if the topic has been released.
    */
   publish(a: A): Effect.Effect<boolean> {
@@ -106,9 +107,13 @@ export class Topic<A, K = unknown> {
       Effect.sync(() => this.add(wanted)),
       (subscriber) => Effect.sync(() => this.remove(wanted, subscriber)),
     )
-    return Effect.map(subscription, ({ mailbox }) =>
+    return Effect.map(subscription, (subscriber) =>
       streamOf({
-        open: (run) => ({ poll: () => mailbox.take(run), close: () => Effect.sync(() => mailbox.forget(run)) }),
+        open(run) {
+          if (subscriber.hasLeft) throw new Error("A subscription to a topic was run after its scope had closed.")
+          const { mailbox } = subscriber
+          return { poll: () => mailbox.take(run), close: () => Effect.sync(() => mailbox.forget(run)) }
+        },
       }),
     )
   }
@@ -136,6 +141,7 @@ export class Topic<A, K = unknown> {
     const others = this.subscribers.get(key)!
     others.delete(subscriber)
     if (others.size === 0) this.subscribers.delete(key)
+    subscriber.hasLeft = true
     subscriber.mailbox.leave()
     subscriber.mailbox.notify()
   }

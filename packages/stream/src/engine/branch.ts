@@ -3,6 +3,7 @@ import { constTrue } from "effect/Function"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { closeLater, type Cursor, type Outcome, type Polled, type Release, WAIT } from "./cursor.ts"
+import type { FailedRelease } from "./failed-release.ts"
 import { causeOf, Failure, hold } from "./failure.ts"
 import type { Plan } from "./plan.ts"
 import type { AnyEffect, Run } from "./run.ts"
@@ -26,6 +27,7 @@ export class Branch<A> {
   /** What a poll on a fresh stack gave. */
   private answer: { readonly polled: Polled<A> } | Failure | undefined = undefined
   private failure: Outcome | undefined = undefined
+  private unseen: FailedRelease | undefined = undefined
   private polling = false
   private closed = false
 
@@ -73,7 +75,10 @@ export class Branch<A> {
   }
 
   private closeCursor(outcome: Outcome): Release {
-    const release = this.cursor?.close(this.failure ?? outcome)
+    // A release may have failed in the background, with no poll since to learn of it.
+    if (this.run.isReleasing) this.unseen ??= this.run.releaseResult()
+    const told = this.failure ?? outcome
+    const release = releaseAll([this.unseen?.close(told), this.cursor?.close(told)])
     if (release === undefined) return (this.cursor = undefined)
     const forget = Effect.sync(() => (this.cursor = undefined))
     return Effect.ensuring(Effect.provideContext(release, this.run.context), forget)

@@ -15,7 +15,7 @@ export type Outcome = Exit.Exit<unknown, unknown>
 /** The work of closing, or `undefined` if there is none. */
 export type Release = Effect.Effect<void> | undefined
 
-/** One run's place in a stream. Opening a cursor starts nothing and acquires nothing; polling it does. */
+/** One run's place in a stream. Opening a cursor at most subscribes; it is polling that acquires and works. */
 export interface Cursor<out A> {
   /**
    * The next element, `END` or `WAIT`; a failure is thrown. Whoever gets `WAIT` passes it on, and sends the next poll

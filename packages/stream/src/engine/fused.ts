@@ -18,15 +18,24 @@ export interface Fold<in A, in out S> {
 
 /** A run of pure steps, held as a list from the last to the first, so that adding one copies nothing. */
 class Fused<A> implements Plan<A> {
+  readonly source: Plan<unknown>
+
   constructor(
     readonly upstream: Plan<unknown>,
     readonly kind: StepKind,
     readonly makeCallback: () => Callback,
-  ) {}
+  ) {
+    this.source = sourceOf(upstream)
+  }
 
   open(run: Run): Cursor<A> {
-    return openFused(this, run, undefined, undefined)
+    return fuse(this, this.source.open(run), undefined, undefined)
   }
+}
+
+/** What is beneath the pure steps at the end of a plan. */
+function sourceOf(plan: Plan<unknown>): Plan<unknown> {
+  return plan instanceof Fused ? plan.source : plan
 }
 
 /** Maps with a function that is made for each run, and so may have state. */
@@ -41,12 +50,13 @@ export function filterWith<A>(plan: Plan<A>, make: () => (a: A) => boolean): Pla
 
 /** A cursor that gives no elements: it folds them into its `state`, in the same loop as the pure steps before it. */
 export function openFold<A, S>(plan: Plan<A>, run: Run, fold: Fold<A, S>, state: S): FusedCursor<never, S> {
-  return openFused(plan, run, fold as Fold<unknown, S>, state)
+  return fuse(plan, sourceOf(plan).open(run), fold as Fold<unknown, S>, state)
 }
 
-function openFused<A, S>(
+/** The source comes opened, so that this large frame is not on the stack while a deep pipeline opens. */
+function fuse<A, S>(
   plan: Plan<unknown>,
-  run: Run,
+  source: Cursor<unknown>,
   fold: Fold<unknown, S> | undefined,
   state: S,
 ): FusedCursor<A, S> {
@@ -58,7 +68,7 @@ function openFused<A, S>(
     callbacks.push(plan.makeCallback())
     indices.push(0)
   }
-  return new FusedCursor(plan.open(run), kinds, callbacks, indices, fold, state)
+  return new FusedCursor(source, kinds, callbacks, indices, fold, state)
 }
 
 export class FusedCursor<A, S> implements Cursor<A> {

@@ -29,6 +29,8 @@ let handOvers = 0
 export class Run {
   /** The effect that the driver must run before it polls again. */
   pending: AnyEffect | undefined = undefined
+  /** Whether the latest such effect is a release. */
+  isReleasing = false
   parked = false
   /** How the driver learns that a parked run can go on. */
   onWake: (() => void) | undefined = undefined
@@ -74,12 +76,15 @@ export class Run {
   /** Asks the driver to run `effect`. The next poll must call `result`. */
   wait(effect: AnyEffect): typeof WAIT {
     this.pending = effect
+    this.isReleasing = false
     return WAIT
   }
 
   /** As `wait`, for the release of a part that has finished. The next poll must call `releaseResult`. */
-  release(effect: Effect.Effect<void>): typeof WAIT {
-    return this.wait(Effect.uninterruptible(effect))
+  release(effect: AnyEffect): typeof WAIT {
+    this.pending = Effect.uninterruptible(effect)
+    this.isReleasing = true
+    return WAIT
   }
 
   /** If the release failed, what to keep in place of that part, and whose cause to throw. */

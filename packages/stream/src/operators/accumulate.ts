@@ -1,6 +1,13 @@
 import { RecentMap, ValueMap } from "@millrace/option-either/internal"
 import { stopwatch } from "@millrace/pool/internal"
-import { checkDuration, checkFunction, checkObject, checkOptionalFunction } from "@millrace/resource/internal"
+import {
+  checkDuration,
+  checkFunction,
+  checkObject,
+  checkOptionalFunction,
+  checkSyncFunction,
+  wrongType,
+} from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import type { Plan } from "../engine/plan.ts"
@@ -18,6 +25,12 @@ export interface MapAccumOptions<S, B> {
   readonly onHalt?: ((state: S) => ReadonlyArray<B>) | undefined
 }
 
+/** A string in place of the array would be emitted letter by letter. */
+function checkStep<S, B>(step: Accumulated<S, B>): Accumulated<S, B> {
+  if (typeof step?.[1] === "object" && step[1] !== null && Symbol.iterator in step[1]) return step
+  throw wrongType("The result of a step", "[state, an array of values to emit]", step)
+}
+
 export function mapAccum<A, S, B>(
   plan: Plan<A>,
   initial: () => S,
@@ -33,7 +46,7 @@ export function mapAccum<A, S, B>(
     return {
       push(a) {
         midStep = true
-        const step = f(state, a)
+        const step = checkStep(f(state, a))
         state = step[0]
         for (const b of step[1]) emit(b)
         midStep = false
@@ -61,7 +74,9 @@ export function mapAccumEffect<A, S, B>(
     let state = initial()
     const keepState = ([next, values]: Accumulated<S, B>): ReadonlyArray<B> => ((state = next), values)
     const steps = mapEffect(marked, (a) =>
-      a === HALT ? Effect.succeed(onHalt?.(state) ?? []) : Effect.map(requireEffect(f(state, a)), keepState),
+      a === HALT
+        ? Effect.succeed(onHalt?.(state) ?? [])
+        : Effect.map(requireEffect(f(state, a)), (step) => keepState(checkStep(step))),
     )
     return flattenIterable(steps)
   })
@@ -77,7 +92,7 @@ export interface MapAccumByKeyOptions<A, K, S, B> {
 }
 
 export function mapAccumByKey<A, K, S, B>(plan: Plan<A>, options: MapAccumByKeyOptions<A, K, S, B>): Plan<B> {
-  const keyOf = checkFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key)
+  const keyOf = checkSyncFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key)
   const initial = checkFunction("mapAccumByKey: initial", options.initial)
   const step = checkFunction("mapAccumByKey: step", options.step)
   const ttl = checkDuration("mapAccumByKey: ttl", options.ttl ?? Infinity, { positive: true })
@@ -86,7 +101,7 @@ export function mapAccumByKey<A, K, S, B>(plan: Plan<A>, options: MapAccumByKeyO
     return {
       push(a) {
         const cell = cellOf(keyOf(a))
-        const [state, values] = step(cell.state, a)
+        const [state, values] = checkStep(step(cell.state, a))
         cell.state = state
         for (const b of values) emit(b)
       },

@@ -1,4 +1,4 @@
-import { checkDuration, checkFunction, checkLimit, checkNumber, checkObject } from "@millrace/resource/internal"
+import { checkDuration, checkFunction, checkLimit, checkNumber, checkOptions } from "@millrace/resource/internal"
 import type { NonEmptyArray } from "effect/Array"
 import type * as Duration from "effect/Duration"
 import type { Plan } from "../engine/plan.ts"
@@ -34,7 +34,7 @@ export function groupedWithin<A>(plan: Plan<A>, n: number, duration: Duration.In
 }
 
 export function batch<A>(plan: Plan<A>, options: BatchOptions<A>): Plan<NonEmptyArray<A>> {
-  const limits = limitsOf(checkObject("batch: options", options))
+  const limits = limitsOf(checkOptions("batch: options", options, ["size", "weight", "maxWeight", "within"]))
   const within = checkDuration("batch: within", options.within ?? Infinity)
   if (within === Infinity) return throughMachine(plan, (emit) => new Batcher(limits, emit))
   return withDeadline(plan, (ticking, timer) =>

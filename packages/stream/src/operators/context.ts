@@ -63,7 +63,9 @@ class Provided<A> implements Cursor<A> {
     while (!inner.parked) {
       const a = this.upstream.poll()
       if (a !== WAIT) return a
-      if (inner.pending !== undefined) return run.wait(Effect.provideContext(inner.pending, this.services))
+      if (inner.pending === undefined) continue
+      const effect = Effect.provideContext(inner.pending, this.services)
+      return inner.isReleasing ? run.release(effect) : run.wait(effect)
     }
     return run.park()
   }

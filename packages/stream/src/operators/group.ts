@@ -1,6 +1,6 @@
 import { sameKey } from "@millrace/option-either/internal"
 import { Deque } from "@millrace/pool/internal"
-import { checkCount, checkFunction } from "@millrace/resource/internal"
+import { checkCount, checkSyncFunction } from "@millrace/resource/internal"
 import type { NonEmptyArray } from "effect/Array"
 import { checkCollector, type Collecting, stepUnlessDone } from "../collectors/collecting.ts"
 import { toArray } from "../collectors/gather.ts"
@@ -35,7 +35,7 @@ export function groupAdjacentBy<A, K>(
   keyOf: (a: A) => K,
   collector: Collecting<A, unknown> | undefined,
 ): Plan<[K, unknown]> {
-  checkFunction("groupAdjacentBy: key", keyOf)
+  checkSyncFunction("groupAdjacentBy: key", keyOf)
   const each = collector === undefined ? toArray<A>() : checkCollector("groupAdjacentBy: collector", collector)
   const step = stepUnlessDone(each)
   return throughMachine<A, [K, unknown]>(plan, (emit) => {

@@ -1,4 +1,4 @@
-import { checkFunction, checkObject, checkOneOf, checkOptionalFunction } from "@millrace/resource/internal"
+import { checkObject, checkOneOf, checkOrder, checkSyncFunction } from "@millrace/resource/internal"
 import { type Cursor, END, isSignal, type Polled, WAIT } from "../engine/cursor.ts"
 import { failure } from "../engine/failure.ts"
 import { mapWith } from "../engine/fused.ts"
@@ -36,9 +36,9 @@ export function joinSorted<L, R, K>(
 ): Plan<Joined<L, R, JoinKind>> {
   checkObject("joinSorted: options", options)
   const how = checkOneOf("joinSorted: how", options.how ?? "inner", ["inner", "left", "full"])
-  const order = (checkOptionalFunction("joinSorted: order", options.order) ?? naturalOrder) as Order<unknown>
-  const lefts = keyed("left", left, checkFunction("joinSorted: left", options.left), order)
-  const rights = keyed("right", right, checkFunction("joinSorted: right", options.right), order)
+  const order = checkOrder("joinSorted: order", options.order ?? naturalOrder) as Order<unknown>
+  const lefts = keyed("left", left, checkSyncFunction("joinSorted: left", options.left), order)
+  const rights = keyed("right", right, checkSyncFunction("joinSorted: right", options.right), order)
   return { open: (run) => new Join(lefts.open(run), rights.open(run), how, order, run) }
 }
 

@@ -45,8 +45,7 @@ class MapEffect<A, B> extends Stage<A, B> {
 /** Effect ends a fiber that is handed anything else on the spot, without running its finalizers. */
 export function requireEffect<A>(effect: AnyEffect<A>): AnyEffect<A> {
   if (effect?.[Effect.TypeId] !== undefined) return effect
-  const hint = effect instanceof Promise ? "an Effect (for promises, use mapPromise)" : "an Effect"
-  throw wrongType("The callback's result", hint, effect)
+  throw wrongType("The callback's result", "an Effect (for a plain or async function, use mapPromise)", effect)
 }
 
 function isSuccess<A>(effect: AnyEffect<A>): effect is Exit.Success<A, unknown> {

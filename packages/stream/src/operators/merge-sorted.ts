@@ -1,4 +1,4 @@
-import { checkFunction } from "@millrace/resource/internal"
+import { checkOrder } from "@millrace/resource/internal"
 import { closeAll, type Cursor, END, type Outcome, type Polled, type Release, WAIT } from "../engine/cursor.ts"
 import { failure } from "../engine/failure.ts"
 import type { Plan } from "../engine/plan.ts"
@@ -7,7 +7,7 @@ import { Heap } from "../structures/heap.ts"
 import type { Order } from "../structures/order.ts"
 
 export function mergeSorted<A>(plans: ReadonlyArray<Plan<A>>, order: Order<A>): Plan<A> {
-  checkFunction("mergeSorted: order", order)
+  checkOrder("mergeSorted: order", order)
   return {
     open: (run) =>
       new MergeSorted(

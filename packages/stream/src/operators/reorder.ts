@@ -1,4 +1,4 @@
-import { checkFunction } from "@millrace/resource/internal"
+import { checkOrder } from "@millrace/resource/internal"
 import * as Context from "effect/Context"
 import * as Random from "effect/Random"
 import type { Plan } from "../engine/plan.ts"
@@ -21,7 +21,7 @@ function rearranged<A>(plan: Plan<A>, rearrange: (all: Array<A>, run: Run) => It
 }
 
 export function sorted<A>(plan: Plan<A>, order: Order<A>): Plan<A> {
-  checkFunction("sorted: order", order)
+  checkOrder("sorted: order", order)
   return rearranged(plan, (all) => sortInPlace(all, order))
 }
 

@@ -1,4 +1,10 @@
-import { checkDuration, checkLimit, checkNumber, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import {
+  checkDuration,
+  checkLimit,
+  checkNumber,
+  checkOptionalSyncFunction,
+  wrongType,
+} from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -27,7 +33,7 @@ export function retrySchedule<E>(name: string, retry: number | RetryOptions<E>):
   const delayFor = delayOf(`${name}.delay`, options.delay ?? 0)
   const factor = checkNumber(`${name}.factor`, options.factor ?? 1, "1 or more", (n) => n >= 1 && n < Infinity)
   const maxDelay = checkDuration(`${name}.maxDelay`, options.maxDelay ?? Infinity)
-  const isWorthIt = checkOptionalFunction(`${name}.while`, options.while) ?? (() => true)
+  const isWorthIt = checkOptionalSyncFunction(`${name}.while`, options.while) ?? (() => true)
   // Zero times a factor that has overflowed would be NaN.
   const pauseBefore = (attempt: number, delay: number): number =>
     delay && Math.min(delay * factor ** (attempt - 1), maxDelay)

@@ -1,5 +1,5 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkEither, checkFunction, checkLimit } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit, checkSyncFunction } from "@millrace/resource/internal"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import { type Cursor, END, isSignal, type Outcome, type Polled, type Release, Stage } from "../engine/cursor.ts"
@@ -75,7 +75,7 @@ export function takeUntil<A>(
   predicate: IndexedPredicate<A>,
   options?: { readonly excludeLast?: boolean | undefined },
 ): Plan<A> {
-  checkFunction("takeUntil: predicate", predicate)
+  checkSyncFunction("takeUntil: predicate", predicate)
   return { open: (run) => new TakeUntil(plan.open(run), predicate, options?.excludeLast === true, run) }
 }
 
@@ -102,7 +102,7 @@ class TakeUntil<A> extends Cutting<A> {
 }
 
 export function takeWhile<A>(plan: Plan<A>, predicate: IndexedPredicate<A>): Plan<A> {
-  checkFunction("takeWhile: predicate", predicate)
+  checkSyncFunction("takeWhile: predicate", predicate)
   return takeUntil(plan, (a, index) => !predicate(a, index), { excludeLast: true })
 }
 
@@ -135,7 +135,7 @@ export function drop<A>(plan: Plan<A>, n: number): Plan<A> {
 }
 
 export function dropWhile<A>(plan: Plan<A>, predicate: IndexedPredicate<A>): Plan<A> {
-  checkFunction("dropWhile: predicate", predicate)
+  checkSyncFunction("dropWhile: predicate", predicate)
   return filterWith(plan, () => {
     let index = 0
     let keeping = false
@@ -144,7 +144,7 @@ export function dropWhile<A>(plan: Plan<A>, predicate: IndexedPredicate<A>): Pla
 }
 
 export function dropUntil<A>(plan: Plan<A>, predicate: IndexedPredicate<A>): Plan<A> {
-  checkFunction("dropUntil: predicate", predicate)
+  checkSyncFunction("dropUntil: predicate", predicate)
   const fromMatch = dropWhile(plan, (a, index) => !predicate(a, index))
   return drop(fromMatch, 1)
 }

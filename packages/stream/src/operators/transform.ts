@@ -1,5 +1,12 @@
 import { RecentMap, sameKey, ValueSet } from "@millrace/option-either/internal"
-import { checkEither, checkFunction, checkLimit, checkOptionalFunction } from "@millrace/resource/internal"
+import {
+  checkEither,
+  checkFunction,
+  checkLimit,
+  checkOptionalSyncFunction,
+  checkOptions,
+  checkSyncFunction,
+} from "@millrace/resource/internal"
 import * as Option from "effect/Option"
 import * as Result from "effect/Result"
 import { filterWith, mapWith } from "../engine/fused.ts"
@@ -14,7 +21,7 @@ export function map<A, B>(plan: Plan<A>, f: (a: A, index: number) => B): Plan<B>
 }
 
 export function filter<A>(plan: Plan<A>, predicate: (a: A) => boolean): Plan<A> {
-  checkFunction("filter: predicate", predicate)
+  checkSyncFunction("filter: predicate", predicate)
   return filterWith(plan, () => predicate)
 }
 
@@ -79,7 +86,9 @@ export interface DistinctOptions<A> {
 }
 
 export function distinct<A>(plan: Plan<A>, options: DistinctOptions<A> = {}): Plan<A> {
-  const keyOf = checkOptionalFunction("distinct: key", options.key) ?? ((a: A): unknown => a)
+  const keyOf =
+    checkOptionalSyncFunction("distinct: key", checkOptions("distinct: options", options, ["key", "capacity"]).key) ??
+    ((a: A): unknown => a)
   const capacity = checkLimit("distinct: capacity", options.capacity ?? Infinity, 1)
   return filterWith(plan, () => {
     const isNew = capacity === Infinity ? neverSeen() : notSeenAmongLast(capacity)

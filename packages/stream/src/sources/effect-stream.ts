@@ -23,7 +23,7 @@ export function isStream(value: unknown): value is AnyStream<unknown> {
 export function planOf<A>(name: string, stream: AnyStream<A>): Plan<A> {
   const own = (stream as { readonly [PLAN]?: Plan<A> } | undefined)?.[PLAN]
   if (own !== undefined) return own
-  if (!isStream(stream)) throw wrongType(name, "a Stream", stream)
+  if (!isStream(stream)) throw wrongType(name, "a Stream (Stream.from makes one of an iterable)", stream)
   const pull = fromScoped(
     Effect.flatMap(Effect.scope, (scope) => Channel.toTransform(stream.channel)(Cause.done(), scope)),
   )

@@ -206,6 +206,16 @@ export class Stream<out A, out E = never, out R = never> extends Timing<A, E, R>
   static fromEventListener<A = unknown>(
     target: EventListener,
     type: string,
+    options: EventListenerOptions & { readonly strategy: NonNullable<EventListenerOptions["strategy"]> },
+  ): Stream<A>
+  static fromEventListener<A = unknown>(
+    target: EventListener,
+    type: string,
+    options?: boolean | EventListenerOptions,
+  ): Stream<A, OverflowError>
+  static fromEventListener<A>(
+    target: EventListener,
+    type: string,
     options?: boolean | EventListenerOptions,
   ): Stream<A, OverflowError> {
     return streamOf(fromEventListener<A>(target, type, options))

@@ -128,3 +128,13 @@ describe("share alone", () => {
     )
   })
 })
+
+test("the scope of a shared stream waits for a release that a subscriber has begun", async () => {
+  const source = Stream.make(1).concat(Stream.never).ensuring(Effect.sleep(50))
+  const program = Effect.gen(function* () {
+    const shared = yield* source.share({ capacity: 1 })
+    yield* Effect.forkDetach(shared.take(1).runDrain())
+    yield* Effect.sleep(20)
+  })
+  expect(await simulate(Effect.tap(Effect.andThen(Effect.scoped(program), now), () => Effect.sleep(100)))).toBe(50)
+})

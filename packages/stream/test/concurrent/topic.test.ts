@@ -152,3 +152,9 @@ test("a key without a key function is refused at the call", () =>
     expect(() => topic.subscribe("a")).toThrow(/key/)
     expect(yield* topic.publish("a")).toBe(true)
   }))
+
+test("a subscription that is run after its scope has closed says so", () =>
+  withTopic({ capacity: 1 }, function* (topic) {
+    const escaped = yield* Effect.scoped(topic.subscribe())
+    expect(String(yield* Effect.exit(escaped.runDrain()))).toMatch(/after its scope had closed/)
+  }))

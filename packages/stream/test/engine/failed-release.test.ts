@@ -1,3 +1,4 @@
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as ES from "effect/Stream"
 import { Either, Stream } from "millrace"
@@ -50,4 +51,13 @@ test("a failed release that a reader in another run has caught is not raised aga
   ]) {
     expect(await outcomeOf(stream)).toEqual({ items: ["a"], reasons: [] })
   }
+})
+
+test.each([
+  ["groupedWithin", (s) => s.groupedWithin(10, 5)],
+  ["debounce, through provide", (s) => s.provide(Context.empty()).debounce(5)],
+])("a release that fails in the background of %s, with no poll after it, is raised", async (_, operator) => {
+  const source = Stream.make("a").ensuring(Effect.delay(leak, 20)).concat(Stream.never)
+  const stream = operator(source).tap(() => Effect.sleep(80))
+  expect((await outcomeOf(stream.take(1))).reasons).toEqual([{ die: "leak" }])
 })

@@ -1,4 +1,4 @@
-import { checkObject } from "@millrace/resource/internal"
+import { checkOptions } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import { DAY } from "../instant.ts"
 import { type Length, nominal, parseLength, parseOffset, type PeriodInput } from "./length.ts"
@@ -51,7 +51,7 @@ export abstract class Grid {
 /** `caller` is the public function, and `argument` its name for the period. */
 export function parseGrid(caller: string, period: PeriodInput, options: PeriodOptions = {}, argument = "period"): Grid {
   const length = parseLength(`${caller}: ${argument}`, period)
-  const zone = Zone.parse(`${caller}: zone`, checkObject(`${caller}: options`, options).zone)
+  const zone = Zone.parse(`${caller}: zone`, checkOptions(`${caller}: options`, options, ["zone", "offset"]).zone)
   return makeGrid(length, zone, parseOffset(`${caller}: offset`, options.offset))
 }
 

@@ -1,4 +1,4 @@
-import { checkString, outOfRange } from "@millrace/resource/internal"
+import { checkZoneName, outOfRange } from "@millrace/resource/internal"
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
 import { firstWhere } from "../bisect.ts"
@@ -25,7 +25,7 @@ export class Zone {
 
   static parse(name: string, id = "UTC"): Zone {
     // The first named zone takes the platform many milliseconds to load, and UTC needs none of that.
-    if (checkString(name, id).toUpperCase() === "UTC") return new Zone(DateTime.zoneMakeOffset(0))
+    if (checkZoneName(name, id).toUpperCase() === "UTC") return new Zone(DateTime.zoneMakeOffset(0))
     const zone = DateTime.zoneFromString(id)
     if (Option.isNone(zone)) throw outOfRange(name, `a time zone, such as "Europe/Berlin" or "+05:30"`, id)
     return new Zone(zone.value)

@@ -1,4 +1,4 @@
-import { checkObject, checkString, wrongType } from "@millrace/resource/internal"
+import { checkObject, checkOptions, checkString, wrongType } from "@millrace/resource/internal"
 import type { Stream } from "@millrace/stream"
 import { streamOf } from "@millrace/stream/internal"
 import type * as Duration from "effect/Duration"
@@ -22,7 +22,7 @@ export class SeriesStore {
 
   /** An empty store. With `retention`, each series forgets the points that are more than that before its newest. */
   static make(options: { readonly retention?: Duration.Input | undefined } = {}): SeriesStore {
-    const { retention } = checkObject("SeriesStore.make: options", options)
+    const { retention } = checkOptions("SeriesStore.make: options", options, ["retention"])
     return new SeriesStore(new Catalogue(optionalDuration("SeriesStore.make: retention", retention)))
   }
 
@@ -84,7 +84,7 @@ function checkSelector(
   selector: Partial<Selector>,
   { nameIsOptional = false } = {},
 ): Partial<Selector> {
-  const { name, tags } = checkObject(`${caller}: the argument`, selector)
+  const { name, tags } = checkOptions(`${caller}: the argument`, selector, ["name", "tags"])
   if (name !== undefined || !nameIsOptional) checkString(`${caller}: name`, name!)
   return { ...(name !== undefined && { name }), tags: checkTags(`${caller}: tags`, tags) }
 }

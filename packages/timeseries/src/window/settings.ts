@@ -1,4 +1,11 @@
-import { checkDuration, checkObject, checkOneOf, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import {
+  checkDuration,
+  checkOneOf,
+  checkOptionalFunction,
+  checkOptionalSyncFunction,
+  checkOptions,
+  wrongType,
+} from "@millrace/resource/internal"
 import type { Collector } from "@millrace/stream"
 import type * as Duration from "effect/Duration"
 import { constUndefined } from "effect/Function"
@@ -65,10 +72,25 @@ export interface WindowSettings<in A, out B, out K> {
   makeLane(key: unknown, frontier: Frontier): Lane
 }
 
+const OPTIONS = [
+  "window",
+  "collect",
+  "time",
+  "key",
+  "grace",
+  "watermark",
+  "late",
+  "maxJump",
+  "idle",
+  "empty",
+  "interim",
+  "limit",
+] as const
+
 const named = (option: string): string => `Window.aggregate: ${option}`
 
 export function checkAggregateOptions<A, B, K>(options: AggregateOptions<A, B, K, unknown>): WindowSettings<A, B, K> {
-  const definition = define(checkObject(named("options"), options))
+  const definition = define(checkOptions(named("options"), options, OPTIONS))
   const fold = foldOf(named("collect"), options.collect)
   const time = checkOptionalFunction(named("time"), options.time)
   const idle = optionalDuration(named("idle"), options.idle)
@@ -87,7 +109,7 @@ export function checkAggregateOptions<A, B, K>(options: AggregateOptions<A, B, K
     }),
     fold,
     time,
-    key: checkOptionalFunction(named("key"), options.key) ?? (constUndefined as () => K),
+    key: checkOptionalSyncFunction(named("key"), options.key) ?? (constUndefined as () => K),
     late: checkLatePolicy(named("late"), options.late),
     idle,
     interim,

@@ -46,7 +46,7 @@ function aggregate<A, B, K = undefined, H = void>(
   )
 }
 
-/** The shape of windows: which events belong together. When a window closes is up to `Window.aggregate`. */
+/** The shape of windows: which events belong together. When one closes is up to `Window.aggregate`. Its fields are not public. */
 export type Window = Shape
 
 /** Windows over time: `tumbling`, `sliding` and `session` give a shape, and `aggregate` fills it. */
