@@ -36,6 +36,8 @@ export class Branch<A> {
     private readonly plan: Plan<A>,
     parent: Run,
     private readonly onReady: () => void = () => parent.wake(),
+    /** How many concurrent stages its polls count as, for the depth of the stack. */
+    private readonly weight = 1,
   ) {
     this.run = parent.child()
     this.run.onWake = () => this.notify()
@@ -92,7 +94,7 @@ export class Branch<A> {
       return answer.polled
     }
     this.polling = true
-    nesting++
+    nesting += this.weight
     try {
       while (!this.closed && !this.working && !run.parked) {
         if (run.pending === undefined && nesting <= MOST_NESTING) {
@@ -105,7 +107,7 @@ export class Branch<A> {
       return WAIT
     } finally {
       this.polling = false
-      nesting--
+      nesting -= this.weight
     }
   }
 

@@ -17,7 +17,7 @@ export interface Fold<in A, in out S> {
 }
 
 /** A run of pure steps, held as a list from the last to the first, so that adding one copies nothing. */
-class Fused<A> implements Plan<A> {
+export class Fused<A> implements Plan<A> {
   readonly source: Plan<unknown>
 
   constructor(

@@ -9,7 +9,7 @@ import type { Run } from "./run.ts"
 // Four plans run one stream after another. However they nest, one cursor interprets them all on a stack of its own,
 // which is what makes long chains and recursion safe and linear.
 
-abstract class Sequenced<A> implements Plan<A> {
+export abstract class Sequenced<A> implements Plan<A> {
   open(run: Run): Cursor<A> {
     return new Sequence(this, run)
   }

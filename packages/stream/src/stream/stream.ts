@@ -8,6 +8,7 @@ import type * as Queue from "effect/Queue"
 import type { Scope } from "effect/Scope"
 import type { EventListener } from "effect/Stream"
 import { mergeAll, type MergeOptions } from "../concurrent/merge.ts"
+import { asPiece, isFlat, LONGEST_PIECE } from "../engine/depth.ts"
 import { PLAN, type Plan } from "../engine/plan.ts"
 import { FlatMap, Suspend } from "../engine/sequence.ts"
 import type { OverflowError, UnsortedError } from "../errors.ts"
@@ -24,6 +25,8 @@ import type { Order } from "../structures/order.ts"
 import type { AnyStreamLike, ElementOf, ErrorOf, ServicesOf, StreamLike } from "./base.ts"
 import { Timing } from "./timing.ts"
 
+const DEPTH: unique symbol = Symbol("millrace/depth")
+
 /** An Effect is iterable for the sake of `yield*`, but is no source of elements. */
 type PlainIterable<A> = Iterable<A> & { readonly [Effect.TypeId]?: never }
 
@@ -35,6 +38,9 @@ export type Pipe<A, B, E = never, R = never> = <E0, R0>(stream: Stream<A, E0, R0
  * it is run, and each run starts afresh. It is also an Effect `Stream`, and an async iterable.
  */
 export class Stream<out A, out E = never, out R = never> extends Timing<A, E, R> {
+  /** How many operators, at the end of its chain, are polled on one stack. */
+  declare private readonly [DEPTH]: number
+
   private constructor() {
     super()
   }
@@ -250,16 +256,18 @@ export class Stream<out A, out E = never, out R = never> extends Timing<A, E, R>
   }
 
   protected derive<B, E2, R2>(plan: Plan<B>): Stream<B, E2, R2> {
-    return streamOf(plan)
+    const depth = this[DEPTH] + (isFlat(plan, this[PLAN]) ? 0 : 1)
+    return depth < LONGEST_PIECE ? streamOf(plan, depth) : streamOf(asPiece(plan))
   }
 }
 
 /** The stream of a plan. Its error and service types are the caller's word. */
-export function streamOf<A, E = never, R = never>(plan: Plan<A>): Stream<A, E, R> {
-  return new (Bare as unknown as new (plan: Plan<A>) => Stream<A, E, R>)(plan)
+export function streamOf<A, E = never, R = never>(plan: Plan<A>, depth = 0): Stream<A, E, R> {
+  return new (Bare as unknown as new (plan: Plan<A>, depth: number) => Stream<A, E, R>)(plan, depth)
 }
 
 /** Constructs a `Stream` in one step. `new Stream()` would go through the constructor of every family of methods. */
-function Bare<A>(this: { [PLAN]: Plan<A> }, plan: Plan<A>): void {
+function Bare<A>(this: { [PLAN]: Plan<A>; [DEPTH]: number }, plan: Plan<A>, depth: number): void {
   this[PLAN] = plan
+  this[DEPTH] = depth
 }

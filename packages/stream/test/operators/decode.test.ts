@@ -56,12 +56,10 @@ describe.each([
 })
 
 test("a check that throws is a defect, not a misfit", async () => {
-  await expect(
-    decoded(
-      ["{"],
-      z.string().refine(async (text) => JSON.parse(text)),
-    ),
-  ).rejects.toThrow(SyntaxError)
+  // Not Zod, which first tries an async check synchronously, and leaves that rejection unhandled.
+  for (const validate of [JSON.parse, async (text) => JSON.parse(text)]) {
+    await expect(decoded(["{"], { "~standard": { version: 1, vendor: "test", validate } })).rejects.toThrow(SyntaxError)
+  }
 })
 
 test("a decoded value may be undefined", async () => {
