@@ -11,6 +11,12 @@ export type Result = WindowResult<unknown, unknown>
 /** No time is in it. */
 export const NO_SPAN = new Span(NaN, NaN, undefined)
 
+/**
+ * Results are copies of this, and no literal. Once any run has kept the objects of a literal, as `toArray` does, V8 puts
+ * all later ones straight into its old generation, where they keep their values alive long after they are read.
+ */
+const BLANK = { key: undefined as unknown, start: NaN, end: NaN, value: undefined as unknown }
+
 /** The open windows of one key. A lane knows their shape, and is told when to close them. */
 export abstract class Lane extends Entry {
   /** An open span, already marked as changed, for whose further events the collector's step is all there is to do. */
@@ -54,7 +60,12 @@ export abstract class Lane extends Entry {
   abstract restore(saved: LaneSnapshot): void
 
   protected result({ start, end }: Interval, state: unknown): Result {
-    return { key: this.key, start, end, value: this.fold.finish(state) }
+    const result = { ...BLANK }
+    result.key = this.key
+    result.start = start
+    result.end = end
+    result.value = this.fold.finish(state)
+    return result
   }
 
   protected interim(window: Interval, state: unknown): Result {
