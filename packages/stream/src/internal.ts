@@ -3,6 +3,7 @@
 export { Deque } from "@millrace/pool/internal"
 export { checkCollector, stepUnlessDone } from "./collectors/collecting.ts"
 export { Branch } from "./engine/branch.ts"
+export { generate } from "./engine/compile.ts"
 export * from "./engine/cursor.ts"
 export { causeOf, Failure, failure, hold } from "./engine/failure.ts"
 export { type FusedCursor, openFold } from "./engine/fused.ts"

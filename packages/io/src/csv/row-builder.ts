@@ -1,4 +1,5 @@
 import { RecentMap } from "@millrace/option-either/internal"
+import { generate } from "@millrace/stream/internal"
 import type { Column, Value } from "./column.ts"
 
 // A loop that fills a row stores under every name of every file from one place, and that store costs more than parsing
@@ -33,7 +34,6 @@ export function plainBuilder(columns: ReadonlyArray<Column>): RowBuilder {
 const MOST_COLUMNS = 120
 
 const builders = new RecentMap<string, RowBuilder>(64)
-let compiled = 0
 
 /** Does what `plainBuilder` does, or is `undefined` where code may not be generated. */
 export function compiledBuilder(columns: ReadonlyArray<Column>): RowBuilder | undefined {
@@ -44,16 +44,9 @@ export function compiledBuilder(columns: ReadonlyArray<Column>): RowBuilder | un
     return `[name${n}]: ${column.isOptional ? `numbers[${n}] !== numbers[${n}] ? null : ` : ""}numbers[${n}]`
   })
   const key = JSON.stringify([names, fields])
-  // The serial number keeps the engine from sharing what it has learnt between builders of the same text.
-  const compile = (): RowBuilder =>
-    new Function(
-      ...names.map((_, n) => `name${n}`),
-      `return function row${++compiled}(numbers, others) { return { ${fields.join(", ")} } }`,
-    )(...names)
-  try {
-    return (builders.use(key) ?? builders.add(key, compile())).value
-  } catch (error) {
-    if (error instanceof EvalError) return undefined
-    throw error
-  }
+  const known = builders.use(key)
+  if (known !== undefined) return known.value
+  const constants = Object.fromEntries(names.map((name, n) => [`name${n}`, name]))
+  const builder = generate<RowBuilder>(constants, "numbers, others", `return { ${fields.join(", ")} }`)
+  return builder && builders.add(key, builder).value
 }

@@ -48,7 +48,8 @@ export function compileSteps<A>(steps: ReadonlyArray<Step<A>>): Steps<A> | undef
   return generate(Object.fromEntries(steps.map((step, n) => [`f${n}`, step])), "states, a", body)
 }
 
-function generate<F>(constants: object, parameters: string, body: string): F | undefined {
+/** A function whose body sees `constants` by their names, or `undefined` where code may not be generated. */
+export function generate<F>(constants: object, parameters: string, body: string): F | undefined {
   // The serial number keeps the engine from sharing what it has learnt between functions of the same text.
   const source = `"use strict"; return function compiled${++generated}(${parameters}) { ${body} }`
   try {

@@ -16,10 +16,10 @@ export class FailedRelease {
   }
 
   close(outcome: Outcome): Release {
+    if (this.defects.length === 0) return undefined
     const known = Exit.isFailure(outcome) ? outcome.cause.reasons.filter(Cause.isDieReason) : []
     // By the defect, since Effect copies a reason to annotate it.
     const isNews = ({ defect }: Cause.Die): boolean => !known.some((reason) => Object.is(reason.defect, defect))
-    if (this.defects.length === 0) return undefined
     return Effect.suspend(() => {
       const news = this.defects.splice(0).filter(isNews)
       return news.length === 0 ? Effect.void : Effect.failCause(Cause.fromReasons(news))
