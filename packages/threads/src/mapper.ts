@@ -41,6 +41,7 @@ export class Mapper implements Cursor<unknown> {
   /** How many results of the first leaving answer have left. */
   private position = 0
   private held = 0
+  private taken = 0
   private running = 0
   private batchSize = 1
   private ending: typeof END | Failure | undefined = undefined
@@ -74,6 +75,7 @@ export class Mapper implements Cursor<unknown> {
       this.position = 0
       // Room is made a batch at a time. Made for each element, it would send the next ones out singly.
       this.held -= results.length
+      this.taken += results.length
       this.fill()
     }
     return result
@@ -105,7 +107,8 @@ export class Mapper implements Cursor<unknown> {
   }
 
   private pull(): void {
-    const bound = this.crew.size * BATCHES_PER_THREAD * this.batchSize
+    // Quick threads alone must not raise the bound, or a consumer of one element could cost the source thousands.
+    const bound = this.crew.size * BATCHES_PER_THREAD * Math.min(this.batchSize, this.taken + 1)
     try {
       while (this.held < bound && this.ending === undefined && !this.failed) {
         const input = this.upstream.poll()

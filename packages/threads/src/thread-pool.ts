@@ -100,7 +100,8 @@ export class ThreadPool<M = Tasks> {
   /**
    * A pipe that runs an exported function on each element, on all the threads, and keeps the order unless `unordered`
    * is set. Elements travel in batches of about 5 ms of work and at most 1,024, but none waits for a batch to fill. It
-   * reads up to three batches ahead for each thread. In order, every result before a failure arrives first.
+   * reads up to three batches ahead for each thread; they begin at one element, and grow only as results are taken. In
+   * order, every result before a failure arrives first.
    *
    * @example
    * const pool = ThreadPool.make(new URL("data:text/javascript,export const square = (n) => n * n"), { size: 2 })

@@ -20,6 +20,11 @@ async function outcomeOf(stream) {
   return { items, reasons: reasonsOf(exit) as Array<any> }
 }
 
+/** Tasks start in order of arrival, so each of these calls comes after whatever a map has sent by then. */
+async function letThreadsCatchUp() {
+  for (let round = 0; round < 20; round++) await runPromise(pool.call("echo", round))
+}
+
 describe.each([false, true])("the laws, with unordered: %s", (unordered) => {
   const echo = pool.map("echo", { unordered })
   const inOrder = (items) => (unordered ? items.toSorted(ascending) : items)
@@ -43,8 +48,18 @@ describe.each([false, true])("the laws, with unordered: %s", (unordered) => {
       .zipWithIndex()
       .map(([, index]) => pulled - index - 1)
       .toArray()
-    expect(leads[0]).toBeLessThanOrEqual(2 * 3 * 8)
-    expect(Math.max(...leads)).toBeLessThanOrEqual(2 * 3 * 1024)
+    expect(leads[0]).toBeLessThanOrEqual(2 * 3 * 2)
+    expect(leads.filter((lead, index) => lead > 2 * 3 * Math.min(index + 2, 1024))).toEqual([])
+  })
+
+  it("2. reads no further while the consumer takes nothing", async () => {
+    let pulled = 0
+    const source = Stream.range(1, Infinity).map(() => ++pulled)
+    const iterator = source.through(echo)[Symbol.asyncIterator]()
+    await iterator.next()
+    await letThreadsCatchUp()
+    expect(pulled).toBeLessThanOrEqual(1 + 2 * 3 * 2)
+    await iterator.return!()
   })
 
   it("3. gives the prefix before the source's failure", async () => {
@@ -165,6 +180,22 @@ describe("map", () => {
     await quick.entered()
     slow.open()
     expect(await items).toEqual(["passed", 1, 2, 3, "passed"])
+  })
+
+  it("reads no further behind a slow first element, however quick the others are", async () => {
+    const gate = makeGate()
+    let pulled = 0
+    const source = Stream.make<any>({ gate: gate.cells }).concat(Stream.range(1, Infinity))
+    const first = source
+      .map((a) => (pulled++, a))
+      .through(pool.map("step"))
+      .take(1)
+      .toArray()
+    await gate.entered()
+    await letThreadsCatchUp()
+    const pulledMeanwhile = pulled
+    gate.open()
+    expect([await first, pulledMeanwhile]).toEqual([["passed"], 2 * 3])
   })
 
   it("lets results pass a slow one when unordered", async () => {
