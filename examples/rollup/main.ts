@@ -35,7 +35,8 @@ function rollUp(options: Options): Effect.Effect<void, unknown> {
 
   if (checkpoint !== undefined) {
     const output = (format === "csv" ? Durable.toCsv : Durable.toNdjson)(out!, { columns, checkpoints: checkpoint })
-    return Durable.csv(file, csv).aggregate(windows).map(summary).run({ name: "rollup", version: 1, output })
+    const durable = Durable.csv(file, csv).observe("rows").aggregate(windows).observe("windows").map(summary)
+    return durable.run({ name: "rollup", version: 1, output })
   }
 
   const summaries = Csv.read(file === "-" ? process.stdin : file, csv)

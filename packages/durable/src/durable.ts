@@ -7,7 +7,8 @@ import type {
   LateEventError,
   WindowResult,
 } from "@millrace/timeseries"
-import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
+import { Stream } from "@millrace/stream"
+import type { HandlerError, HandlerServices, ObserveOptions } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
 import type { CheckpointError } from "./errors.ts"
 import { csvOutput, type FileOutputOptions, ndjsonOutput } from "./files/output.ts"
@@ -113,6 +114,13 @@ export class Durable<out A, out E = never, out R = never> {
   filter(predicate: (a: A) => boolean): Durable<A, E, R> {
     checkSyncFunction("filter: predicate", predicate)
     return extend(this, (rows) => rows.filter(predicate as (a: unknown) => boolean))
+  }
+
+  /** A stream's `observe`, for metrics and for the progress display of `runJob`. Each run counts from zero. */
+  observe(name: string, options: ObserveOptions<A> = {}): Durable<A, E, R> {
+    // Made once now, so that wrong arguments fail at the call.
+    Stream.empty.observe(name, options)
+    return extend(this, (rows) => rows.observe(name, options as ObserveOptions<unknown>))
   }
 
   /**

@@ -2,7 +2,9 @@ import { appendFileSync, existsSync, readFileSync, rmSync, statSync, truncateSyn
 import { gzipSync } from "node:zlib"
 import { runPromise } from "@millrace/resource"
 import { Collector } from "@millrace/stream"
+import { Observer } from "@millrace/stream/internal"
 import { Window } from "@millrace/timeseries"
+import * as Effect from "effect/Effect"
 import { describe, expect, it } from "vitest"
 import { Durable } from "../src/index.ts"
 import { contents, scratch } from "./support/folder.ts"
@@ -200,4 +202,23 @@ it("refuses the wall clock and wrong arguments at the call", () => {
   expect(() => Durable.csv(Buffer.from("a"))).toThrow("Durable.csv: path")
   expect(() => Durable.toCsv("out.csv.gz", { checkpoints: "state" })).toThrow("gzip")
   expect(() => Durable.toNdjson("out", {})).toThrow("Durable.toNdjson: checkpoints")
+})
+
+it("refuses a step that gives a bare value, as a stream does, and writes nothing", async () => {
+  const { at, finish } = setUp('"ab"\n')
+  const job = Durable.ndjson(at("in")).mapAccumByKey({ key: String, initial: Number, step: (n, text) => [n, text] })
+  await expect(finish(job)).rejects.toThrow("an array of values to emit")
+  expect(existsSync(at("out"))).toBe(false)
+})
+
+it("shows an observed stage how far the input has been read, and may gain one between runs", async () => {
+  const { at, options, build, written } = setUp()
+  await runPart(build(), options, 1)
+  const seen = []
+  await runPromise(
+    Effect.provideService(build().observe("results").run(options), Observer, (stage) => seen.push(stage)),
+  )
+  const { size } = statSync(at("in"))
+  expect(seen).toMatchObject([{ name: "results", state: "ended", progress: { done: size, total: size } }])
+  expect(written()).toBe(await undisturbed(at("in")))
 })

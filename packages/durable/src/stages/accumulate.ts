@@ -1,6 +1,15 @@
 import { ValueMap } from "@millrace/option-either/internal"
-import { checkFunction, checkObject, checkSyncFunction } from "@millrace/resource/internal"
-import { type Cursor, Deque, isSignal, type Polled, type Run, Stage, WAIT } from "@millrace/stream/internal"
+import {
+  type Cell,
+  type Cursor,
+  Deque,
+  isSignal,
+  KeyedStep,
+  type Polled,
+  type Run,
+  Stage,
+  WAIT,
+} from "@millrace/stream/internal"
 import { show } from "../checkpoint/show.ts"
 import type { StatefulCursor, StatefulStep } from "./step.ts"
 
@@ -15,19 +24,15 @@ export interface AccumulateOptions<A, K, S, B> {
 type Saved<K, S> = ReadonlyArray<readonly [key: K, state: S]>
 
 export function accumulate<A, K, S, B>(options: AccumulateOptions<A, K, S, B>): StatefulStep<Saved<K, S>> {
-  const checked = {
-    key: checkSyncFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key),
-    initial: checkFunction("mapAccumByKey: initial", options.initial),
-    step: checkFunction("mapAccumByKey: step", options.step),
-  }
-  if ("ttl" in options && options.ttl !== undefined) {
+  const keyed = new KeyedStep(options)
+  if (keyed.ttl !== Infinity) {
     throw new TypeError(
       "mapAccumByKey: a durable job can't use ttl, since the wall clock does not repeat itself after a restart.",
     )
   }
   return {
     definition: { kind: "mapAccumByKey" },
-    open: (upstream, saved, run) => new Accumulator(upstream.open(run) as Cursor<A>, checked, saved ?? [], run),
+    open: (upstream, saved, run) => new Accumulator(upstream.open(run) as Cursor<A>, keyed, saved ?? [], run),
     locate: (saved, [entry, part, ...rest]) => [
       part === 0 ? "a key of mapAccumByKey" : `the state of key ${show(saved[entry as number]![0])} in mapAccumByKey`,
       rest,
@@ -36,39 +41,31 @@ export function accumulate<A, K, S, B>(options: AccumulateOptions<A, K, S, B>): 
 }
 
 class Accumulator<A, K, S, B> extends Stage<A, B> implements StatefulCursor<Saved<K, S>> {
-  private readonly cells: ValueMap<K, { state: S }>
+  private readonly cells: ValueMap<K, Cell<S>>
+  private readonly step: (a: A) => ReadonlyArray<B>
   private readonly ready = new Deque<B>()
 
   constructor(
     upstream: Cursor<A>,
-    private readonly options: AccumulateOptions<A, K, S, B>,
+    keyed: KeyedStep<A, K, S, B>,
     saved: Saved<K, S>,
     private readonly run: Run,
   ) {
     super(upstream)
     this.cells = new ValueMap(saved.map(([key, state]) => [key, { state }]))
+    this.step = keyed.over(this.cells)
   }
 
   poll(): Polled<B> {
     while (this.ready.size === 0) {
       const a = this.upstream.poll()
       if (isSignal(a)) return a
-      this.push(a)
+      for (const b of this.step(a)) this.ready.push(b)
     }
     return this.run.mustYield() ? WAIT : this.ready.shift()
   }
 
   save(): Saved<K, S> {
     return Array.from(this.cells, ([key, { state }]) => [key, state])
-  }
-
-  private push(a: A): void {
-    const { key: keyOf, initial, step } = this.options
-    const key = keyOf(a)
-    let cell = this.cells.get(key)
-    if (cell === undefined) this.cells.set(key, (cell = { state: initial(key) }))
-    const stepped = step(cell.state, a)
-    cell.state = stepped[0]
-    for (const b of stepped[1]) this.ready.push(b)
   }
 }

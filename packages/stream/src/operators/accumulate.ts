@@ -3,8 +3,8 @@ import { stopwatch } from "@millrace/pool/internal"
 import {
   checkDuration,
   checkFunction,
-  checkObject,
   checkOptionalFunction,
+  checkOptions,
   checkSyncFunction,
   wrongType,
 } from "@millrace/resource/internal"
@@ -35,11 +35,14 @@ export function mapAccum<A, S, B>(
   plan: Plan<A>,
   initial: () => S,
   f: (state: S, a: A) => Accumulated<S, B>,
-  options?: MapAccumOptions<S, B>,
+  options: MapAccumOptions<S, B> = {},
 ): Plan<B> {
   checkFunction("mapAccum: initial", initial)
   checkFunction("mapAccum: f", f)
-  const onHalt = checkOptionalFunction("mapAccum: onHalt", options?.onHalt)
+  const onHalt = checkOptionalFunction(
+    "mapAccum: onHalt",
+    checkOptions("mapAccum: options", options, ["onHalt"]).onHalt,
+  )
   return throughMachine<A, B>(plan, (emit) => {
     let state = initial()
     let midStep = false
@@ -64,11 +67,14 @@ export function mapAccumEffect<A, S, B>(
   plan: Plan<A>,
   initial: () => S,
   f: (state: S, a: A) => AnyEffect<Accumulated<S, B>>,
-  options?: MapAccumOptions<S, B>,
+  options: MapAccumOptions<S, B> = {},
 ): Plan<B> {
   checkFunction("mapAccumEffect: initial", initial)
   checkFunction("mapAccumEffect: f", f)
-  const onHalt = checkOptionalFunction("mapAccumEffect: onHalt", options?.onHalt)
+  const onHalt = checkOptionalFunction(
+    "mapAccumEffect: onHalt",
+    checkOptions("mapAccumEffect: options", options, ["onHalt"]).onHalt,
+  )
   const marked = throughMachine<A, A | typeof HALT>(plan, (emit) => ({ push: emit, halt: () => emit(HALT) }))
   return new Suspend(() => {
     let state = initial()
@@ -91,41 +97,68 @@ export interface MapAccumByKeyOptions<A, K, S, B> {
   readonly ttl?: Duration.Input | undefined
 }
 
+/** Where the state of one key is kept. */
+export interface Cell<S> {
+  state: S
+}
+
+/** The checked options of `mapAccumByKey`. The cells are the caller's, so that a durable job can save them. */
+export class KeyedStep<A, K, S, B> {
+  readonly ttl: number
+  private readonly key: (a: A) => K
+  private readonly initial: (key: K) => S
+  private readonly step: (state: S, a: A) => Accumulated<S, B>
+
+  constructor(options: MapAccumByKeyOptions<A, K, S, B>) {
+    checkOptions("mapAccumByKey: options", options, ["key", "initial", "step", "ttl"])
+    this.key = checkSyncFunction("mapAccumByKey: key", options.key)
+    this.initial = checkFunction("mapAccumByKey: initial", options.initial)
+    this.step = checkFunction("mapAccumByKey: step", options.step)
+    this.ttl = checkDuration("mapAccumByKey: ttl", options.ttl ?? Infinity, { positive: true })
+  }
+
+  /** A function that steps the state of an element's key, and gives what to emit. */
+  over(cells: Map<K, Cell<S>>): (a: A) => ReadonlyArray<B> {
+    const { initial } = this
+    return this.through((key) => {
+      let cell = cells.get(key)
+      if (cell === undefined) cells.set(key, (cell = { state: initial(key) }))
+      return cell
+    })
+  }
+
+  /** As `over`, with cells that last for `ttl`. Stale ones are swept as elements arrive, so there is no timer. */
+  expiring(now: () => number): (a: A) => ReadonlyArray<B> {
+    const { initial, ttl } = this
+    const cells = new RecentMap<K, Cell<S> & { usedAt: number }>()
+    return this.through((key) => {
+      const time = now()
+      while (cells.oldest !== undefined && time - cells.oldest.value.usedAt >= ttl) cells.dropOldest()
+      const cell = (cells.use(key) ?? cells.add(key, { state: initial(key), usedAt: time })).value
+      cell.usedAt = time
+      return cell
+    })
+  }
+
+  private through(cellOf: (key: K) => Cell<S>): (a: A) => ReadonlyArray<B> {
+    const { key, step } = this
+    return (a) => {
+      const cell = cellOf(key(a))
+      const [state, values] = checkStep(step(cell.state, a))
+      cell.state = state
+      return values
+    }
+  }
+}
+
 export function mapAccumByKey<A, K, S, B>(plan: Plan<A>, options: MapAccumByKeyOptions<A, K, S, B>): Plan<B> {
-  const keyOf = checkSyncFunction("mapAccumByKey: key", checkObject("mapAccumByKey: options", options).key)
-  const initial = checkFunction("mapAccumByKey: initial", options.initial)
-  const step = checkFunction("mapAccumByKey: step", options.step)
-  const ttl = checkDuration("mapAccumByKey: ttl", options.ttl ?? Infinity, { positive: true })
+  const keyed = new KeyedStep(options)
   return throughMachine<A, B>(plan, (emit, run) => {
-    const cellOf = ttl === Infinity ? lastingCells(initial) : expiringCells(initial, ttl, stopwatch(run.clock))
+    const step = keyed.ttl === Infinity ? keyed.over(new ValueMap()) : keyed.expiring(stopwatch(run.clock))
     return {
       push(a) {
-        const cell = cellOf(keyOf(a))
-        const [state, values] = checkStep(step(cell.state, a))
-        cell.state = state
-        for (const b of values) emit(b)
+        for (const b of step(a)) emit(b)
       },
     }
   })
-}
-
-function lastingCells<K, S>(initial: (key: K) => S): (key: K) => { state: S } {
-  const cells = new ValueMap<K, { state: S }>()
-  return (key) => {
-    let cell = cells.get(key)
-    if (cell === undefined) cells.set(key, (cell = { state: initial(key) }))
-    return cell
-  }
-}
-
-/** Stale keys are swept as elements arrive, so there is no timer. */
-function expiringCells<K, S>(initial: (key: K) => S, ttl: number, now: () => number): (key: K) => { state: S } {
-  const cells = new RecentMap<K, { state: S; usedAt: number }>()
-  return (key) => {
-    const time = now()
-    while (cells.oldest !== undefined && time - cells.oldest.value.usedAt >= ttl) cells.dropOldest()
-    const cell = (cells.use(key) ?? cells.add(key, { state: initial(key), usedAt: time })).value
-    cell.usedAt = time
-    return cell
-  }
 }

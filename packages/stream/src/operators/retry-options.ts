@@ -3,6 +3,7 @@ import {
   checkLimit,
   checkNumber,
   checkOptionalSyncFunction,
+  checkOptions,
   wrongType,
 } from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
@@ -25,24 +26,49 @@ export interface RetryOptions<E = unknown> {
   readonly while?: ((error: E) => boolean) | undefined
 }
 
-/** The schedule that a count or options describe. */
-export function retrySchedule<E>(name: string, retry: number | RetryOptions<E>): Schedule.Schedule<void, E> {
+export interface RetryPolicy<E> {
+  readonly times: number
+  /** The milliseconds to wait after that many failures, the last of them `error`; `undefined` if it is final. */
+  pauseAfter(failures: number, error: E): number | undefined
+}
+
+/** The policy that a count or options describe. What they leave out is as in `defaults`. */
+export function retryPolicy<E>(
+  name: string,
+  retry: number | RetryOptions<E>,
+  defaults: Omit<RetryOptions<E>, "times" | "while"> = {},
+): RetryPolicy<E> {
   const options = typeof retry === "number" ? { times: retry } : retry
-  if (typeof options !== "object" || options === null) throw wrongType(name, "a count, options or a Schedule", retry)
+  if (typeof options !== "object" || options === null) throw wrongType(name, "a count or options", retry)
+  checkOptions(name, options, ["times", "delay", "factor", "maxDelay", "while"])
   const times = checkLimit(`${name}.times`, options.times)
-  const delayFor = delayOf(`${name}.delay`, options.delay ?? 0)
-  const factor = checkNumber(`${name}.factor`, options.factor ?? 1, "1 or more", (n) => n >= 1 && n < Infinity)
-  const maxDelay = checkDuration(`${name}.maxDelay`, options.maxDelay ?? Infinity)
+  const delayFor = delayOf(`${name}.delay`, options.delay ?? defaults.delay ?? 0)
+  const factor = options.factor ?? defaults.factor ?? 1
+  checkNumber(`${name}.factor`, factor, "1 or more", (n) => n >= 1 && n < Infinity)
+  const maxDelay = checkDuration(`${name}.maxDelay`, options.maxDelay ?? defaults.maxDelay ?? Infinity)
   const isWorthIt = checkOptionalSyncFunction(`${name}.while`, options.while) ?? (() => true)
-  // Zero times a factor that has overflowed would be NaN.
-  const pauseBefore = (attempt: number, delay: number): number =>
-    delay && Math.min(delay * factor ** (attempt - 1), maxDelay)
+  return {
+    times,
+    pauseAfter(failures, error) {
+      if (failures > times || !isWorthIt(error)) return undefined
+      const delay = delayFor(error)
+      // Zero times a factor that has overflowed would be NaN.
+      return delay && Math.min(delay * factor ** (failures - 1), maxDelay)
+    },
+  }
+}
+
+export function retrySchedule<E>(name: string, retry: number | RetryOptions<E>): Schedule.Schedule<void, E> {
+  if (typeof retry !== "number" && Object(retry) !== retry)
+    throw wrongType(name, "a count, options or a Schedule", retry)
+  const { pauseAfter } = retryPolicy(name, retry)
   return Schedule.fromStepWithMetadata(
-    Effect.succeed(({ attempt, input }: Schedule.InputMetadata<E>) =>
-      attempt <= times && isWorthIt(input)
-        ? Effect.succeed<[void, Duration.Duration]>([undefined, Duration.millis(pauseBefore(attempt, delayFor(input)))])
-        : Cause.done(),
-    ),
+    Effect.succeed(({ attempt, input }: Schedule.InputMetadata<E>) => {
+      const pause = pauseAfter(attempt, input)
+      return pause === undefined
+        ? Cause.done()
+        : Effect.succeed<[void, Duration.Duration]>([undefined, Duration.millis(pause)])
+    }),
   )
 }
 
