@@ -11,9 +11,9 @@ export interface Person {
 
 /** The people of a file, each once. `Lines` sees to encodings and line ends. */
 export function readPeople(file: string, encoding?: string): Stream<Person, Error> {
-  const badLine = (line: number, reason: string) => new InputError(`${file}, line ${line}: ${reason}`)
+  const badLine = (line: number, detail: string) => new InputError(`${file}, line ${line}: ${detail}`)
   return Lines.read(file, { encoding })
-    .mapError((error) => (error._tag === "BadRowError" ? badLine(error.line, error.reason) : error))
+    .mapError((error) => (error._tag === "BadRowError" ? badLine(error.line, error.detail) : error))
     .map((text, index) => ({ cells: cellsOf(text), line: index + 1 }))
     .filter(({ cells: [first] }) => first !== undefined && !first.startsWith("#"))
     .flatMap(({ cells, line }): Stream<Person, InputError> => {

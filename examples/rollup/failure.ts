@@ -31,6 +31,6 @@ export function explain(error: unknown): string {
     .replaceAll("\n", " ")
 }
 
-export function reportSkipped({ line, reason }: BadRowError): void {
-  console.error(`rollup: skipped line ${line}: ${reason}`)
+export function reportSkipped({ line, detail }: BadRowError): void {
+  console.error(`rollup: skipped line ${line}: ${detail}`)
 }

@@ -1,4 +1,4 @@
-import { checkObject, checkOneOf } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
 import { planOf, type Run, streamOf, WAIT } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
@@ -21,7 +21,7 @@ export function read<E = never, R = never>(
   options: { readonly decompress?: boolean | undefined } = {},
 ): Stream<Uint8Array, IoError | FormatError | E, R> {
   const source = sourceOf("Bytes.read: input", input)
-  const { decompress = true } = checkObject("Bytes.read: options", options)
+  const { decompress = true } = checkOptions("Bytes.read: options", options, ["decompress"])
   checkOneOf("Bytes.read: decompress", decompress, [true, false])
   const chunks: Stream<Uint8Array, IoError | FormatError | E, R> = streamOf({
     open(run) {

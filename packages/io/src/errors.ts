@@ -26,10 +26,10 @@ function locate({ file, line, column }: Place): string {
  * is the row as it stands in the input, `line` is where it starts, and `column` is set when one cell is at fault.
  */
 export class BadRowError extends Data.TaggedError("BadRowError")<
-  Place & { readonly line: number; readonly text: string; readonly reason: string }
+  Place & { readonly line: number; readonly text: string; readonly detail: string }
 > {
   override get message(): string {
-    return `${locate(this)}: ${this.reason} To read past bad rows, set onBadRow.`
+    return `${locate(this)}: ${this.detail} To read past bad rows, set onBadRow.`
   }
 }
 
@@ -37,9 +37,9 @@ export class BadRowError extends Data.TaggedError("BadRowError")<
  * The data as a whole is not what it must be: a column is missing, a date is ambiguous, the input is cut short, or a
  * value can't be written in the format. `onBadRow` does not apply.
  */
-export class FormatError extends Data.TaggedError("FormatError")<Place & { readonly reason: string }> {
+export class FormatError extends Data.TaggedError("FormatError")<Place & { readonly detail: string }> {
   override get message(): string {
-    return `${locate(this)}: ${this.reason}`
+    return `${locate(this)}: ${this.detail}`
   }
 }
 

@@ -32,6 +32,6 @@ export function parser(options: ParserOptions = {}): (value: string | number) =>
     }
     const time = new TimeFormat(dateOrder, clock).read(String(value).trim())
     if (typeof time === "number") return time
-    throw new TimestampError({ value, message: `${excerpt(String(value))} ${time.reason}` })
+    throw new TimestampError({ value, message: `${excerpt(String(value))} ${time.detail}` })
   }
 }

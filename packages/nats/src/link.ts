@@ -73,8 +73,8 @@ export class Link {
         if (!isPassing(cause)) throw natsError(operation, cause)
         deadline ??= performance.now() + this.retryFor
         if (performance.now() >= deadline) {
-          const reason = `the server did not answer within retryFor, ${this.retryFor} ms (${messageOf(cause)})`
-          throw new NatsError({ operation, reason, cause })
+          const detail = `the server did not answer within retryFor, ${this.retryFor} ms (${messageOf(cause)})`
+          throw new NatsError({ operation, detail, cause })
         }
       }
       await sleep(pause, undefined, { signal })

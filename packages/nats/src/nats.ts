@@ -1,5 +1,5 @@
 import { Resource } from "@millrace/resource"
-import { checkDuration, checkFunction, checkObject, wrongType } from "@millrace/resource/internal"
+import { checkDuration, checkFunction, checkObject, checkOptions, wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
 import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 import type { NatsConnection, NodeConnectionOptions } from "@nats-io/transport-node"
@@ -50,7 +50,7 @@ export class Nats {
     if (addresses.length === 0 || !addresses.every((address) => typeof address === "string" && address !== "")) {
       throw wrongType("Nats.connect: servers", `an address such as "nats://localhost:4222", or several`, servers)
     }
-    const { retryFor = "1 minute", ...rest } = checkObject("Nats.connect: options", options)
+    const { retryFor = "1 minute", ...rest } = checkOptions("Nats.connect: options", options, ["retryFor"])
     const patience = checkDuration("Nats.connect: retryFor", retryFor)
     const withoutSecrets = addresses.map((address) => address.replace(/[^/]*@/, "")).join(", ")
     const open = Effect.tryPromise({

@@ -7,21 +7,26 @@ import { findStream } from "./streams.ts"
 
 export interface Outgoing {
   readonly subject: string
-  /** Every message has one, since any may have to be sent twice. */
-  readonly id: string
+  /** Without one, a message that has to be sent twice may be stored twice. */
+  readonly id: string | undefined
   readonly data: Uint8Array
   readonly headers?: ReadonlyArray<readonly [name: string, value: string]>
 }
+
+const linesOf = ({ id, headers: lines = [] }: Outgoing): NonNullable<Outgoing["headers"]> =>
+  id === undefined ? lines : [[ID_HEADER, id], ...lines]
 
 const FRAMING = "NATS/1.0\r\n\r\n".length
 const lineSize = (name: string, value: string): number => Buffer.byteLength(`${name}: ${value}\r\n`)
 
 /** The error for a message that the server would not take, so that it can be refused before any later one is sent. */
-export function oversize(link: Link, { subject, id, data, headers: lines = [] }: Outgoing): NatsError | undefined {
-  const size = lines.reduce((sum, line) => sum + lineSize(...line), data.length + FRAMING + lineSize(ID_HEADER, id))
+export function oversize(link: Link, message: Outgoing): NatsError | undefined {
+  const { subject, data } = message
+  const lines = linesOf(message)
+  const size = lines.reduce((sum, line) => sum + lineSize(...line), data.length + (lines.length > 0 ? FRAMING : 0))
   if (size <= link.maxPayload) return undefined
-  const reason = `the message has ${size} bytes with its headers, and the server's max_payload is ${link.maxPayload}`
-  return new NatsError({ operation: `publish to "${subject}"`, reason })
+  const detail = `the message has ${size} bytes with its headers, and the server's max_payload is ${link.maxPayload}`
+  return new NatsError({ operation: `publish to "${subject}"`, detail })
 }
 
 /**
@@ -48,8 +53,8 @@ export function publish(link: Link, messages: ReadonlyArray<Outgoing>): Effect.E
   })
 }
 
-async function publishOne(link: Link, { subject, id, data, headers: lines = [] }: Outgoing): Promise<number> {
+async function publishOne(link: Link, message: Outgoing): Promise<number> {
   const all = headers()
-  for (const [name, value] of lines) all.append(name, value)
-  return (await link.js.publish(subject, data, { msgID: id, headers: all })).seq
+  for (const [name, value] of linesOf(message)) all.append(name, value)
+  return (await link.js.publish(message.subject, message.data, { headers: all })).seq
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto"
-import { checkCount, checkObject, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkOneOf, checkOptions, outOfRange } from "@millrace/resource/internal"
 import type { Stream } from "@millrace/stream"
 import { type Run, streamOf } from "@millrace/stream/internal"
 import { AckPolicy, type ConsumerConfig, DeliverPolicy } from "@nats-io/jetstream"
@@ -34,7 +34,11 @@ export interface Reading {
 const ABANDONED_MS = 60_000
 
 export function read(link: Link, subject: string, options: ReadOptions = {}): Stream<Message, NatsError> {
-  const { from = "start", follow = true, bufferSize = 1024 } = checkObject("read: options", options)
+  const {
+    from = "start",
+    follow = true,
+    bufferSize = 1024,
+  } = checkOptions("read: options", options, ["from", "follow", "bufferSize"])
   const isSequence = Number.isSafeInteger(from) && (from as number) >= 1
   if (!(from === "start" || from === "end" || isSequence || (from instanceof Date && from.getTime() >= 0))) {
     throw outOfRange("read: from", `"start", "end", a sequence from 1 up, or a Date`, from)
@@ -42,7 +46,7 @@ export function read(link: Link, subject: string, options: ReadOptions = {}): St
   return readFrom(link, {
     subject: checkFilter("read: subject", subject),
     from,
-    follow,
+    follow: checkOneOf("read: follow", follow, [true, false]),
     bufferSize: checkCount("read: bufferSize", bufferSize, 1),
   })
 }

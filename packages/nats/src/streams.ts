@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkObject, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkOptions, outOfRange } from "@millrace/resource/internal"
 import { JetStreamApiCodes, type StreamConfig, type StreamInfo } from "@nats-io/jetstream"
 import { nanos } from "@nats-io/transport-node"
 import type * as Duration from "effect/Duration"
@@ -22,7 +22,12 @@ export interface DeclareOptions {
 type Config = Partial<StreamConfig> & { readonly name: string }
 
 export function declare(link: Link, name: string, options: DeclareOptions): Effect.Effect<void, NatsError> {
-  const { subjects, duplicateWindow, retention, replicas } = checkObject("declare: options", options)
+  const { subjects, duplicateWindow, retention, replicas } = checkOptions("declare: options", options, [
+    "subjects",
+    "duplicateWindow",
+    "retention",
+    "replicas",
+  ])
   if (!Array.isArray(subjects) || subjects.length === 0) {
     throw outOfRange("declare: subjects", "an array of at least one subject", subjects)
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
 import { ndjsonEncoder } from "@millrace/io/internal"
-import { checkLimit, checkObject, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import { checkLimit, checkOptionalFunction, checkOptions, wrongType } from "@millrace/resource/internal"
 import type { StreamLike } from "@millrace/stream"
 import { failure, planOf, streamOf } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
@@ -29,7 +29,7 @@ export function write<A, E, R>(
   options: WriteOptions<A> = {},
 ): Effect.Effect<void, E | NatsError, R> {
   const source = streamOf<A, E, R>(planOf(`${name}: stream`, stream))
-  const { id, encode, bufferSize = 256 } = checkObject(`${name}: options`, options)
+  const { id, encode, bufferSize = 256 } = checkOptions(`${name}: options`, options, ["id", "encode", "bufferSize"])
   checkOptionalFunction(`${name}: id`, id)
   checkLimit(`${name}: bufferSize`, bufferSize, 1)
   const dataOf = encoder(`${name}: encode`, encode)

@@ -21,7 +21,7 @@ describeWithServer("Nats", (server) => {
     const subject = await freshSubject(open.value)
     await runPromise(open.value.write(Stream.make(1), subject))
     const reading = open.value.read(subject).mapPromise(() => open[Symbol.asyncDispose]())
-    await expect(reading.toArray()).rejects.toMatchObject({ _tag: "NatsError", reason: "closed connection" })
+    await expect(reading.toArray()).rejects.toMatchObject({ _tag: "NatsError", detail: "closed connection" })
   })
 
   it("gives up on a server that is away, and keeps passwords out of the error", async () => {

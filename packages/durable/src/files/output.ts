@@ -114,7 +114,7 @@ class FileWriter<A, S> implements Writer<A, FormatError | IoError, never, Writte
 
   private refuse(thrown: unknown): Effect.Effect<never, FormatError> {
     if (!(thrown instanceof Unwritable)) throw thrown
-    const reason = `row ${this.rows} can't be written: ${thrown.message}.`
-    return Effect.fail(new FormatError({ file: this.file.path, reason }))
+    const detail = `row ${this.rows} can't be written: ${thrown.message}.`
+    return Effect.fail(new FormatError({ file: this.file.path, detail }))
   }
 }

@@ -166,11 +166,11 @@ export class HeaderSearch {
     }
     if (best.found.some((name) => name.includes("\0"))) {
       fail(
-        new FormatError({ file: this.file, reason: "this is binary data, not text. Save or export it as CSV first." }),
+        new FormatError({ file: this.file, detail: "this is binary data, not text. Save or export it as CSV first." }),
       )
     }
-    const reason = `there is no column ${list(best.missing, " or ")}. The columns found are ${list(best.found, ", ") || "none"}.`
-    return fail(new FormatError({ file: this.file, line: best.line, reason }))
+    const detail = `there is no column ${list(best.missing, " or ")}. The columns found are ${list(best.found, ", ") || "none"}.`
+    return fail(new FormatError({ file: this.file, line: best.line, detail }))
   }
 
   private takeColumns(row: Splitter, wanted: ReadonlyArray<string>): Layout {
@@ -217,8 +217,8 @@ export class HeaderSearch {
     return this.refuse(`more than one column is named ${excerpt(name)}.${advice}`)
   }
 
-  private refuse(reason: string): never {
-    return fail(new FormatError({ file: this.file, line: this.text.line, reason }))
+  private refuse(detail: string): never {
+    return fail(new FormatError({ file: this.file, line: this.text.line, detail }))
   }
 }
 

@@ -35,7 +35,7 @@ interface Table {
 /** Why a row is bad. */
 class Fault {
   constructor(
-    readonly reason: string,
+    readonly detail: string,
     readonly column?: string,
   ) {}
 }
@@ -93,7 +93,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
         if (split === "malformed") row = new Fault(cells.fault, layout.names[cells.count])
         else row = columns.length === 0 ? this.toArray(cells) : yield* this.toRecord(table)
         this.quick?.catchUp()
-        if (row instanceof Fault) yield* this.reject(this.text.start + cells.length, row.reason, row.column)
+        if (row instanceof Fault) yield* this.reject(this.text.start + cells.length, row.detail, row.column)
         cells.pass()
         if (!(row instanceof Fault)) return row
       }
@@ -145,10 +145,10 @@ export class CsvReader extends Reader<Row | Array<string>> {
       if (cell === undefined) return new Fault(this.charset.complaint, column.name)
       let value = column.read(cell, cells.isQuoted(column.index))
       if (value instanceof Ambiguous) value = yield* this.settle(layout, column, cell)
-      if (value instanceof Invalid) return new Fault(`${excerpt(cell)} ${value.reason}`, column.name)
+      if (value instanceof Invalid) return new Fault(`${excerpt(cell)} ${value.detail}`, column.name)
       if (value instanceof Ambiguous) {
-        const reason = `${excerpt(cell)} ${value.reason}`
-        return fail(new FormatError({ file: this.file, line: this.text.line, column: column.name, reason }))
+        const detail = `${excerpt(cell)} ${value.detail}`
+        return fail(new FormatError({ file: this.file, line: this.text.line, column: column.name, detail }))
       }
       row[column.name] = value
     }

@@ -21,7 +21,7 @@ const BYTE_ORDER_MARKS: ReadonlyArray<readonly [mark: ReadonlyArray<number>, enc
 export function* sniffEncoding(blocks: Peekable, file: string, given: string | undefined): Waiting<string | undefined> {
   for (const [mark, what] of NOT_TEXT) {
     if (!(yield* blocks.startsWith(mark))) continue
-    fail(new FormatError({ file, reason: `this is ${what}. Save or unpack it as UTF-8 text first.` }))
+    fail(new FormatError({ file, detail: `this is ${what}. Save or unpack it as UTF-8 text first.` }))
   }
   for (const [mark, encoding] of BYTE_ORDER_MARKS) {
     if (!(yield* blocks.startsWith(mark))) continue

@@ -36,7 +36,7 @@ export class Gunzip implements Blocks {
     for (;;) {
       const block = this.zlib.read() as Buffer | null
       if (block !== null) return block
-      if (this.error !== undefined) fail(new FormatError({ file: this.file, reason: explain(this.error) }))
+      if (this.error !== undefined) fail(new FormatError({ file: this.file, detail: explain(this.error) }))
       if (this.ended) return undefined
       // More goes in only when all has come out, so an input that is cut short gives all it has before it fails.
       if (this.isBusy) yield this.run.park()

@@ -29,7 +29,7 @@ export abstract class LineReader<A> extends Reader<A> {
         yield* this.drop(text.dropLine())
       } else {
         const row = this.rowUpTo(text.start + length)
-        if (row instanceof Invalid) yield* this.reject(text.start + length, row.reason)
+        if (row instanceof Invalid) yield* this.reject(text.start + length, row.detail)
         text.passLineBreak(text.start + length)
         if (row !== undefined && !(row instanceof Invalid)) return row
       }

@@ -89,15 +89,15 @@ export abstract class Reader<A> implements Cursor<A> {
     yield* opened.decompress()
     const isUtf8 = yield* opened.decode(this.settings.encoding)
     if (yield* opened.blocks.skip(offset)) return isUtf8
-    return fail(new FormatError({ file: this.file, reason: "the input is shorter than when it was last read." }))
+    return fail(new FormatError({ file: this.file, detail: "the input is shorter than when it was last read." }))
   }
 
   /** Does as `onBadRow` says with the unread text up to `end`. It leaves that text unread. */
-  protected *reject(end: number, reason: string, column?: string): Waiting<void> {
+  protected *reject(end: number, detail: string, column?: string): Waiting<void> {
     const { onBadRow } = this.settings
     if (onBadRow === "skip") return
     const { bytes, start, line } = this.text
-    const error = new BadRowError({ file: this.file, line, column, text: this.charset.show(bytes, start, end), reason })
+    const error = new BadRowError({ file: this.file, line, column, text: this.charset.show(bytes, start, end), detail })
     if (onBadRow === "fail") fail(error)
     const handled = onBadRow(error)
     if (Effect.isEffect(handled)) yield* performed(this.run, handled)
@@ -108,8 +108,8 @@ export abstract class Reader<A> implements Cursor<A> {
   protected *rejectOverlong(hint = ""): Waiting<void> {
     const { start, end } = this.text
     const { maxRowBytes } = this.settings
-    const reason = `the row is longer than maxRowBytes (${maxRowBytes}).${hint}`
-    yield* this.reject(Math.min(end, start + Math.min(maxRowBytes, OVERLONG_EXCERPT_BYTES)), reason)
+    const detail = `the row is longer than maxRowBytes (${maxRowBytes}).${hint}`
+    yield* this.reject(Math.min(end, start + Math.min(maxRowBytes, OVERLONG_EXCERPT_BYTES)), detail)
   }
 
   /** Drops a row whose end may be far off. Meanwhile `position` stays at its start. */

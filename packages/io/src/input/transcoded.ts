@@ -22,8 +22,8 @@ export class Transcoded implements Blocks {
 
   *next(): Waiting<Uint8Array | undefined> {
     if (this.isFaulty) {
-      const reason = `the text is cut short, or is not valid ${this.encoding}. Check the encoding option.`
-      fail(new FormatError({ file: this.file, reason }))
+      const detail = `the text is cut short, or is not valid ${this.encoding}. Check the encoding option.`
+      fail(new FormatError({ file: this.file, detail }))
     }
     if (this.ended) return undefined
     const block = yield* this.source.next()

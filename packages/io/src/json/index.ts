@@ -1,4 +1,4 @@
-import { wrongType } from "@millrace/resource/internal"
+import { checkOptions, wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
 import { type HandlerError, type HandlerServices, type Plan, streamOf } from "@millrace/stream/internal"
 import type * as Effect from "effect/Effect"
@@ -54,7 +54,7 @@ function members(
   const source = sourceOf(`${caller}: input`, input)
   const settings = {
     ...Options.readSettings(caller, options),
-    path: checkPath(`${caller}: path`, options.path),
+    path: checkPath(`${caller}: path`, checkOptions(`${caller}: options`, options, ["path"]).path),
     entries,
   }
   return { open: (run) => new JsonReader(source, settings, run) }

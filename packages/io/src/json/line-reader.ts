@@ -18,6 +18,6 @@ export class JsonLines extends LineReader<unknown> {
     }
     const value = parseValue(line)
     if (!(value instanceof Invalid) || this.text.line > 1 || line[indent] !== "[") return value
-    return new Invalid(`${value.reason} If the input is one array, use Json.readArray.`)
+    return new Invalid(`${value.detail} If the input is one array, use Json.readArray.`)
   }
 }

@@ -120,7 +120,7 @@ export class JsonReader extends Reader<unknown> {
   private *readPlain(): Waiting<unknown> {
     if (!(yield* this.scanValue())) this.refuse(`a value is longer than maxRowBytes (${this.settings.maxRowBytes}).`)
     const value = this.parseScanned()
-    if (value instanceof Invalid) this.refuse(value.reason)
+    if (value instanceof Invalid) this.refuse(value.detail)
     this.scanner.pass()
     return value
   }
@@ -130,7 +130,7 @@ export class JsonReader extends Reader<unknown> {
     const { scanner, text } = this
     if (yield* this.scanValue()) {
       const value = this.parseScanned()
-      if (value instanceof Invalid) yield* this.reject(text.start + scanner.length, value.reason)
+      if (value instanceof Invalid) yield* this.reject(text.start + scanner.length, value.detail)
       scanner.pass()
       return value instanceof Invalid ? undefined : value
     }
@@ -207,8 +207,8 @@ export class JsonReader extends Reader<unknown> {
     return this.refuse("the JSON is cut short.")
   }
 
-  private refuse(reason: string, linesOn = 0): never {
-    return fail(new FormatError({ file: this.file, line: this.text.line + linesOn, reason }))
+  private refuse(detail: string, linesOn = 0): never {
+    return fail(new FormatError({ file: this.file, line: this.text.line + linesOn, detail }))
   }
 }
 

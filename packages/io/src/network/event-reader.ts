@@ -50,7 +50,7 @@ export class EventReader extends Reader<ServerEvent> {
     for (let room = SETTINGS.maxRowBytes; ;) {
       if (this.run.mustYield()) yield WAIT
       const length = yield* text.measureLine(room)
-      if (length > room) fail(new FormatError({ file: this.file, reason: "an event is longer than 16 MiB." }))
+      if (length > room) fail(new FormatError({ file: this.file, detail: "an event is longer than 16 MiB." }))
       const end = text.start + length
       if (end === text.end) return undefined
       const line = text.bytes.toString("utf8", text.start, end)

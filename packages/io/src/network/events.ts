@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkObject } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkOptions } from "@millrace/resource/internal"
 import { Stream } from "@millrace/stream"
 import { planOf, streamOf } from "@millrace/stream/internal"
 import type * as Duration from "effect/Duration"
@@ -42,9 +42,9 @@ export function events(
   init: EventsInit = {},
 ): Stream<ServerEvent, HttpError | IoError | FormatError> {
   const address = addressOf("Http.events: url", url, HTTP_PROTOCOLS)
-  const { reconnect = {}, ...request } = checkObject("Http.events: init", init)
+  const { reconnect = {}, ...request } = checkOptions("Http.events: init", init, ["reconnect"])
   const { times = 5, delay = 1000 } =
-    reconnect === false ? { times: 0 } : checkObject("Http.events: reconnect", reconnect)
+    reconnect === false ? { times: 0 } : checkOptions("Http.events: reconnect", reconnect, ["times", "delay"])
   const policy = {
     times: checkCount("Http.events: reconnect.times", times),
     delay: checkDuration("Http.events: reconnect.delay", delay, { finite: true }),
@@ -101,7 +101,7 @@ class Subscription implements EventSession {
     this.isOver = status === NO_CONTENT
     const type = headers.get("content-type")
     if (this.isOver || type === null || /^text\/event-stream\b/i.test(type)) return
-    throw new FormatError({ file: this.address.name, reason: `the answer is ${excerpt(type)}, not an event stream.` })
+    throw new FormatError({ file: this.address.name, detail: `the answer is ${excerpt(type)}, not an event stream.` })
   }
 }
 

@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http"
-import { checkNumber, checkObject, wrongType } from "@millrace/resource/internal"
+import { checkNumber, checkOptions, wrongType } from "@millrace/resource/internal"
 import { Stream, type StreamLike } from "@millrace/stream"
 import { planOf, streamOf } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
@@ -32,7 +32,7 @@ export function respond<E, R>(
   const chunks: Stream<Uint8Array | string, E, R> = streamOf(planOf("Http.respond: stream", stream))
   if (typeof response?.writeHead !== "function")
     throw wrongType("Http.respond: response", "a Node ServerResponse", response)
-  const { status, headers = {} } = checkObject("Http.respond: init", init)
+  const { status, headers = {} } = checkOptions("Http.respond: init", init, ["status", "headers"])
   if (status !== undefined) {
     checkNumber("Http.respond: status", status, "from 200 to 599", (n) => Number.isInteger(n) && n >= 200 && n < 600)
   }

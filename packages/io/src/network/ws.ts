@@ -1,4 +1,4 @@
-import { checkLimit, checkObject, checkOneOf, checkString, wrongType } from "@millrace/resource/internal"
+import { checkLimit, checkOneOf, checkOptions, checkString, wrongType } from "@millrace/resource/internal"
 import { type OverflowError, Stream, type StreamLike } from "@millrace/stream"
 import { holding, isStream, type Plan, planOf, streamOf } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
@@ -32,7 +32,12 @@ export function messages<E = never, R = never>(
   options: MessagesOptions<E, R> = {},
 ): Stream<string | Uint8Array, WebSocketError | OverflowError | E, R> {
   const address = addressOf("Ws.messages: url", url, ["ws:", "wss:"])
-  const { send, protocols = [], bufferSize = 1024, strategy } = checkObject("Ws.messages: options", options)
+  const {
+    send,
+    protocols = [],
+    bufferSize = 1024,
+    strategy,
+  } = checkOptions("Ws.messages: options", options, ["send", "protocols", "bufferSize", "strategy"])
   if (!Array.isArray(protocols)) throw wrongType("Ws.messages: protocols", "an array of names", protocols)
   const settings = {
     address,

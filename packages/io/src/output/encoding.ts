@@ -124,6 +124,6 @@ class Encoding<A> implements Cursor<Uint8Array> {
   }
 
   private refuse({ message }: Unwritable): Failure {
-    return failure(new FormatError({ file: this.file, reason: `row ${this.count + 1} can't be written: ${message}.` }))
+    return failure(new FormatError({ file: this.file, detail: `row ${this.count + 1} can't be written: ${message}.` }))
   }
 }

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream"
 import type { Resource } from "@millrace/resource"
-import { checkObject, checkOneOf, wrongType } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions, wrongType } from "@millrace/resource/internal"
 import type { Stream } from "@millrace/stream"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
@@ -29,7 +29,10 @@ export interface Target {
 }
 
 export function targetOf(caller: string, output: Output, options: WriteOptions): Target {
-  const end = checkOneOf(`${caller}: end`, checkObject(`${caller}: options`, options).end ?? true, [true, false])
+  const end = checkOneOf(`${caller}: end`, checkOptions(`${caller}: options`, options, ["end"]).end ?? true, [
+    true,
+    false,
+  ])
   if (typeof output === "string" || output instanceof URL) {
     const name = pathOf(`${caller}: output`, output)
     return { name, destination: pathDestination(name) }

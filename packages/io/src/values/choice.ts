@@ -1,11 +1,11 @@
-/** A cell that holds no value of its column's type. `reason` follows the cell's text in a message. */
+/** A cell that holds no value of its column's type. `detail` follows the cell's text in a message. */
 export class Invalid {
-  constructor(readonly reason: string) {}
+  constructor(readonly detail: string) {}
 }
 
 /** A cell that has several readings, until more is known about its column. */
 export class Ambiguous {
-  constructor(readonly reason: string) {}
+  constructor(readonly detail: string) {}
 }
 
 export type Reading<A> = A | Invalid | Ambiguous

@@ -144,7 +144,7 @@ describe("the encoding", () => {
 
   it("is UTF-8 for text that has one stray byte among its accents", async () => {
     const error = await errorOf(Lines.read(Buffer.concat([latin("Duë "), bytes("Bâmâ")])))
-    expect(error.reason).toContain("not valid UTF-8")
+    expect(error.detail).toContain("not valid UTF-8")
   })
 
   it("keeps a replacement character that is really there", async () => {

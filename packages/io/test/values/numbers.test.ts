@@ -56,7 +56,7 @@ describe("numbers", () => {
   it.each(["1,23,4", "1.2.3", "1e", "--1", "-", ".", "1 2", "12%", "1,234.567,8", "(-1)"])(
     "refuses %s",
     async (cell) => {
-      expect((await errorOf(read(["1", cell]))).reason).toBe(`"${cell}" is not a number.`)
+      expect((await errorOf(read(["1", cell]))).detail).toBe(`"${cell}" is not a number.`)
     },
   )
 

@@ -61,7 +61,7 @@ describe("times", () => {
     "25 Mars 2024",
     "3/25/2024 13:00 PM",
   ])("refuses %s", async (cell) => {
-    expect((await errorOf(read(["2024-03-25", cell]))).reason).toBe(`"${cell}" is not a valid date or time.`)
+    expect((await errorOf(read(["2024-03-25", cell]))).detail).toBe(`"${cell}" is not a valid date or time.`)
   })
 
   it("agrees with Date on any ISO time", async () => {
@@ -74,7 +74,7 @@ describe("times", () => {
     expect(await read(["03/04/2024", "25/04/2024"]).toArray()).toEqual([utc("2024-04-03"), utc("2024-04-25")])
     const { rows, error } = await outcomeOf(read(["03/04/2024", "04/25/2024", "25/04/2024"]))
     expect(rows).toEqual([utc("2024-03-04"), utc("2024-04-25")])
-    expect(error.reason).toContain('is not a date in the order "mdy"')
+    expect(error.detail).toContain('is not a date in the order "mdy"')
   })
 
   it("names the option when nothing decides", async () => {
@@ -88,12 +88,12 @@ describe("times", () => {
   it("keeps one unit for a column of counts", async () => {
     expect(await read(["0", "1000", "1711348200000", "200000000"]).toArray()).toEqual([0, 1000, 1711348200000, 2e8])
     expect(await read(["1000", "1711348200"]).toArray()).toEqual([1e6, 1711348200000])
-    expect((await errorOf(read(["1711348200", "1711348200000"]))).reason).toContain("other times are, in seconds")
-    expect((await errorOf(read(["2024-03-25", "0"]))).reason).toContain("other times are, in dates")
+    expect((await errorOf(read(["1711348200", "1711348200000"]))).detail).toContain("other times are, in seconds")
+    expect((await errorOf(read(["2024-03-25", "0"]))).detail).toContain("other times are, in dates")
   })
 
   it("does not take a spreadsheet's day number for a count of seconds", async () => {
-    expect((await errorOf(read(["45376.25"]))).reason).toContain("a spreadsheet's days")
+    expect((await errorOf(read(["45376.25"]))).detail).toContain("a spreadsheet's days")
   })
 })
 

@@ -1,4 +1,6 @@
-import { checkCount, checkDuration, checkFunction, checkObject, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkFunction, checkOptions, outOfRange } from "@millrace/resource/internal"
+import type { RetryOptions } from "@millrace/stream"
+import { retryPolicy } from "@millrace/stream/internal"
 import * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -17,10 +19,11 @@ export interface ConsumeOptions<DeadLetter extends string | undefined = string |
   readonly name: string
   /** How many calls of the handler run at once in this process. The default is 1. */
   readonly concurrency?: number | undefined
-  /** On which delivery a failure is final. The default is 5. */
-  readonly attempts?: number | undefined
-  /** The pause after a first failure, which doubles with each further one. The default is 1 second. */
-  readonly retryDelay?: Duration.Input | undefined
+  /**
+   * How many more deliveries a message gets after its first, or the options of `mapPromise`'s `retry`. The default is 4.
+   * Unless told otherwise, the pause begins at 1 second, and doubles up to an hour.
+   */
+  readonly retry?: number | RetryOptions | undefined
   /** Where a message goes after its final failure. Without it, the consumer fails and the message stays. */
   readonly deadLetter?: DeadLetter
   /** How long a process may be silent before its messages go to another. The default is 30 seconds. */
@@ -37,9 +40,12 @@ export interface BatchOptions {
 
 type Work = Effect.Effect<unknown, unknown, unknown>
 
-/** Deliveries beyond `attempts`, for a message that was in a process when it ended, and may not have been the cause. */
+/** Deliveries beyond those of `retry`, for a message that was in a process when it ended, and may not have been the cause. */
 const SPARE_DELIVERIES = 3
-const LONGEST_DELAY_MS = 3_600_000
+const BACKOFF = { delay: "1 second", factor: 2, maxDelay: "1 hour" } as const
+/** The server counts nanoseconds in 63 bits, which last for 292 years. */
+const LONGEST_PAUSE_MS = 100 * 365 * 86_400_000
+const OPTIONS = ["name", "concurrency", "retry", "deadLetter", "ackWait", "size", "within"] as const
 
 export function consume(
   method: string,
@@ -50,11 +56,11 @@ export function consume(
 ): Work {
   checkFilter(`${method}: subject`, subject)
   checkFunction(`${method}: handler`, handler)
-  const { deadLetter } = checkObject(`${method}: options`, options)
+  const { deadLetter } = checkOptions(`${method}: options`, options, OPTIONS)
   const name = checkName(`${method}: name`, options.name)
   const concurrency = checkCount(`${method}: concurrency`, options.concurrency ?? 1, 1)
-  const attempts = checkCount(`${method}: attempts`, options.attempts ?? 5, 1)
-  const retryDelay = checkDuration(`${method}: retryDelay`, options.retryDelay ?? 1000, { finite: true })
+  const retry = retryPolicy(`${method}: retry`, options.retry ?? 4, BACKOFF)
+  const attempts = 1 + retry.times
   const ackWait = checkSpan(`${method}: ackWait`, options.ackWait ?? 30_000)
   const size = checkCount(`${method}: size`, options.size ?? 100, 1)
   const within = checkDuration(`${method}: within`, options.within ?? 100, { finite: true })
@@ -77,14 +83,11 @@ export function consume(
       onSuccess: () => Effect.sync(() => batch.forEach(answers.done)),
       onFailure(cause) {
         if (batch.length > 1) return oneByOne()
-        if (first.deliveries >= attempts) {
-          return deadLetter === undefined ? Effect.failCause(cause) : bury(deadLetter, messageOf(Cause.squash(cause)))
-        }
-        const delay = Math.min(
-          retryDelay * 2 ** Math.min(first.deliveries - 1, 32),
-          Math.max(retryDelay, LONGEST_DELAY_MS),
-        )
-        return Effect.sync(() => answers.again(first, Math.ceil(delay)))
+        const error = Cause.squash(cause)
+        const pause = retry.pauseAfter(first.deliveries, error)
+        if (pause === undefined)
+          return deadLetter === undefined ? Effect.failCause(cause) : bury(deadLetter, messageOf(error))
+        return Effect.sync(() => answers.again(first, Math.ceil(Math.min(pause, LONGEST_PAUSE_MS))))
       },
     })
   }

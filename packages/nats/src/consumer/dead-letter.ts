@@ -28,6 +28,7 @@ export function sendDeadLetter(
       ["Millrace-Error", reason.slice(0, LONGEST_REASON).replaceAll(/\s+/g, " ")],
     ],
   }
-  // A message close to the size limit leaves no room for the story. Its id still says where it was.
-  return publish(link, [oversize(link, letter) === undefined ? letter : { ...letter, headers: [] }])
+  // A message close to the size limit leaves no room for the story, or even for the id that says where it was.
+  const fitting = [letter, { ...letter, headers: [] }].find((each) => oversize(link, each) === undefined)
+  return publish(link, [fitting ?? { subject, id: undefined, data: delivery.data }])
 }

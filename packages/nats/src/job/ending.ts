@@ -25,10 +25,10 @@ export function whileOpen<E, R>(
   sending: Effect.Effect<void, E, R>,
 ): Effect.Effect<void, E | NatsError, R> {
   const operation = `send to the job "${store.settings.name}"`
-  const reason = "its input has been ended, and it reads nothing that was sent after that"
+  const detail = "its input has been ended, and it reads nothing that was sent after that"
   const look = store
     .request(`read "ended"`, () => store.bucket.get("ended"))
-    .pipe(Effect.flatMap((ended) => (ended === null ? Effect.void : Effect.fail(new NatsError({ operation, reason })))))
+    .pipe(Effect.flatMap((ended) => (ended === null ? Effect.void : Effect.fail(new NatsError({ operation, detail })))))
   const watch = Effect.forever(Effect.delay(look, LOOK_EVERY_MS))
   return look.pipe(Effect.andThen(Effect.raceFirst(sending, watch)), Effect.andThen(look))
 }

@@ -1,6 +1,6 @@
 import type { Durable } from "@millrace/durable"
 import { durableOf, type JobSettings, jobSettings, partsOf, type Step } from "@millrace/durable/internal"
-import { checkCount, checkFunction, checkObject, checkSyncFunction, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkFunction, checkOptions, checkSyncFunction, outOfRange } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { checkName, checkSubject } from "../names.ts"
@@ -47,7 +47,8 @@ const MOST_PARTITIONS = 1024
 const named = (option: string): string => `PartitionedJob.make: ${option}`
 
 export function settingsOf<A, B, E, R>(options: PartitionedJobOptions<A, B, E, R>): Settings {
-  checkName(named("name"), checkObject(named("options"), options).name)
+  checkOptions(named("options"), options, ["encode", "lease", "duplicateWindow", "replicas"])
+  checkName(named("name"), options.name)
   checkSyncFunction(named("key"), options.key)
   if (checkCount(named("partitions"), options.partitions, 1) > MOST_PARTITIONS) {
     throw outOfRange(named("partitions"), `at most ${MOST_PARTITIONS}`, options.partitions)

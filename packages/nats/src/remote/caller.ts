@@ -12,7 +12,7 @@ import { fromWire, toWire } from "../wire.ts"
 import { restore } from "./copy.ts"
 import type { Answer, Queues, Task } from "./queues.ts"
 
-type Fault = (reason: string, cause: unknown) => RemoteError
+type Fault = (reason: RemoteError["reason"], detail: string, cause: unknown) => RemoteError
 
 /** Sends tasks, and matches the answers to them. Both are stored, so a reconnect loses neither. */
 export class Caller {
@@ -29,7 +29,7 @@ export class Caller {
   /** Reads the answers until the scope closes. Then the calls that are left fail. */
   listen(): Effect.Effect<unknown, never, Scope.Scope> {
     const subject = this.queues.answersFor(this.id)
-    const closed = new NatsError({ operation: `use the pool "${this.queues.pool}"`, reason: "it has been released" })
+    const closed = new NatsError({ operation: `use the pool "${this.queues.pool}"`, detail: "it has been released" })
     return readFrom(this.link, { subject, from: "start", follow: true, bufferSize: 256 })
       .runForEach((answer) => Effect.sync(() => this.receive(answer)))
       .pipe(
@@ -40,10 +40,11 @@ export class Caller {
   }
 
   call(task: Task): Effect.Effect<unknown, unknown> {
-    const fault: Fault = (reason, cause) => new RemoteError({ pool: this.queues.pool, task: task.name, reason, cause })
+    const fault: Fault = (reason, detail, cause) =>
+      new RemoteError({ pool: this.queues.pool, task: task.name, reason, detail, cause })
     return Effect.try({
       try: () => toWire(task),
-      catch: (cause) => fault(`its input can't be copied (${messageOf(cause)}).`, cause),
+      catch: (cause) => fault("uncopyable", `its input can't be copied (${messageOf(cause)}).`, cause),
     }).pipe(
       Effect.flatMap((data) => this.exchange(data)),
       Effect.flatMap((reply) => outcomeOf(reply, fault)),
@@ -98,11 +99,11 @@ export class Caller {
 function outcomeOf(reply: Message, fault: Fault): Effect.Effect<unknown, unknown> {
   const read = Effect.try({
     try: () => fromWire<Answer>(reply.data),
-    catch: (cause) => fault(`its answer can't be read (${messageOf(cause)}).`, cause),
+    catch: (cause) => fault("uncopyable", `its answer can't be read (${messageOf(cause)}).`, cause),
   })
   return Effect.flatMap(read, (answer) => {
     if (answer.kind === "result") return Effect.succeed(answer.value)
     if (answer.kind === "failure") return Effect.fail(restore(answer.error))
-    return Effect.fail(fault(answer.reason, answer.thrown && restore(answer.thrown)))
+    return Effect.fail(fault(answer.reason, answer.detail, answer.thrown && restore(answer.thrown)))
   })
 }

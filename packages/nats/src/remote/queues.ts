@@ -4,7 +4,7 @@
 import { RetentionPolicy } from "@nats-io/jetstream"
 import { nanos } from "@nats-io/transport-node"
 import type * as Effect from "effect/Effect"
-import type { NatsError } from "../errors.ts"
+import type { NatsError, RemoteError } from "../errors.ts"
 import type { Link } from "../link.ts"
 import { ensureStream } from "../streams.ts"
 import type { Copy } from "./copy.ts"
@@ -18,7 +18,7 @@ export interface Task {
 export type Answer =
   | { readonly kind: "result"; readonly value: unknown }
   | { readonly kind: "failure"; readonly error: Copy }
-  | { readonly kind: "fault"; readonly reason: string; readonly thrown?: Copy }
+  | { readonly kind: "fault"; readonly reason: RemoteError["reason"]; readonly detail: string; readonly thrown?: Copy }
 
 /** Callers remove what they have read. This is for the answers to callers that have died. */
 const KEEP_ANSWERS_MS = 3_600_000

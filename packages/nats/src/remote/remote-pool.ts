@@ -1,5 +1,5 @@
 import { Resource } from "@millrace/resource"
-import { checkCount, checkObject, checkString, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkObject, checkOptions, checkString, outOfRange } from "@millrace/resource/internal"
 import type { Pipe } from "@millrace/stream"
 import type { HandlerError, HandlerServices } from "@millrace/stream/internal"
 import type * as Duration from "effect/Duration"
@@ -24,7 +24,7 @@ export interface ServeOptions extends RemotePoolOptions {
   /** How many tasks this process runs at once. The default is 1. */
   readonly concurrency?: number | undefined
   /** How many workers may take a task and die before it fails. The default is 5. */
-  readonly attempts?: number | undefined
+  readonly maxDeliveries?: number | undefined
   /** How long a worker may be silent before its tasks go to another. The default is 30 seconds. */
   readonly ackWait?: Duration.Input | undefined
 }
@@ -83,10 +83,11 @@ export class RemotePool<M = Functions> {
     if (!Object.values(checkObject("RemotePool.serve: functions", functions)).some((f) => typeof f === "function")) {
       throw outOfRange("RemotePool.serve: functions", "a module or an object with at least one function", functions)
     }
+    checkOptions("RemotePool.serve: options", options, ["concurrency", "maxDeliveries", "ackWait"])
     const serving = {
       functions: functions as Functions,
       concurrency: checkCount("RemotePool.serve: concurrency", options.concurrency ?? 1, 1),
-      attempts: checkCount("RemotePool.serve: attempts", options.attempts ?? 5, 1),
+      maxDeliveries: checkCount("RemotePool.serve: maxDeliveries", options.maxDeliveries ?? 5, 1),
       ackWait: checkSpan("RemotePool.serve: ackWait", options.ackWait ?? 30_000),
     }
     return Effect.andThen(ensure, work(link, queues, serving)) as never
@@ -112,7 +113,7 @@ export class RemotePool<M = Functions> {
     options: { readonly concurrency?: number | undefined; readonly unordered?: boolean | undefined } = {},
   ): Pipe<Input<M[Name]>, Value<Returned<M[Name]>>, Failure<M[Name]>> {
     checkString("map: name", name)
-    const { concurrency = 16, unordered } = checkObject("map: options", options)
+    const { concurrency = 16, unordered } = checkOptions("map: options", options, ["concurrency", "unordered"])
     checkCount("map: concurrency", concurrency, 1)
     return (stream) =>
       stream.mapEffect((input) => this.caller.call({ name, input }), { concurrency, unordered }) as never
@@ -127,6 +128,6 @@ function prepare(
 ): { link: Link; queues: Queues; ensure: Effect.Effect<unknown, NatsError> } {
   const link = linkOf(`${method}: nats`, nats)
   const queues = new Queues(checkName(`${method}: name`, name))
-  const { replicas = 1 } = checkObject(`${method}: options`, options)
+  const { replicas = 1 } = checkOptions(`${method}: options`, options, ["replicas"])
   return { link, queues, ensure: queues.ensure(link, checkCount(`${method}: replicas`, replicas, 1)) }
 }

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { claim } from "../consumer/claims.ts"
 import { handling } from "../consumer/handling.ts"
-import { messageOf, type NatsError } from "../errors.ts"
+import { messageOf, type NatsError, type RemoteError } from "../errors.ts"
 import type { Link } from "../link.ts"
 import type { Delivery } from "../message.ts"
 import { type Outgoing, oversize, publish } from "../publish.ts"
@@ -14,7 +14,7 @@ import type { Answer, Queues, Task } from "./queues.ts"
 export interface Serving {
   readonly functions: Readonly<Record<string, unknown>>
   readonly concurrency: number
-  readonly attempts: number
+  readonly maxDeliveries: number
   readonly ackWait: number
 }
 
@@ -24,8 +24,8 @@ export function work(link: Link, queues: Queues, serving: Serving): Effect.Effec
   return claim(link, { subject: queues.tasks, name: "workers", limit: concurrency, ackWait }, (tasks, answers) =>
     tasks.mapEffect(
       (task) =>
-        Effect.exit(Effect.suspend(() => perform(task, serving))).pipe(
-          Effect.flatMap((exit) => publish(link, [letter(link, queues, task.id!, answerOf(exit))])),
+        perform(task, serving).pipe(
+          Effect.flatMap((answer) => publish(link, [letter(link, queues, task.id!, answer)])),
           Effect.map(() => answers.done(task)),
         ),
       { concurrency, unordered: true },
@@ -33,19 +33,29 @@ export function work(link: Link, queues: Queues, serving: Serving): Effect.Effec
   ).runDrain()
 }
 
-function perform(task: Delivery, { functions, attempts }: Serving): Effect.Effect<unknown, unknown, unknown> {
-  if (task.deliveries > attempts) throw new Error(`It was given to a worker ${attempts} times, and none finished it.`)
-  const { name, input } = fromWire<Task>(task.data)
-  const served = Object.hasOwn(functions, name) ? functions[name] : undefined
-  if (typeof served !== "function") throw new Error(`The worker that took it serves no function "${name}".`)
-  return handling(served as (input: unknown) => unknown, input)
+function perform(delivery: Delivery, { functions, maxDeliveries }: Serving): Effect.Effect<Answer, never, unknown> {
+  const refuse = (reason: RemoteError["reason"], detail: string): Effect.Effect<Answer> =>
+    Effect.succeed({ kind: "fault", reason, detail })
+  if (delivery.deliveries > maxDeliveries) {
+    return refuse("died", `it was given to a worker ${maxDeliveries} times, and none finished it.`)
+  }
+  let task: Task
+  try {
+    task = fromWire(delivery.data)
+  } catch (error) {
+    return refuse("uncopyable", `its input can't be read (${messageOf(error)}).`)
+  }
+  const served = Object.hasOwn(functions, task.name) ? functions[task.name] : undefined
+  if (typeof served !== "function")
+    return refuse("missing", `the worker that took it serves no function "${task.name}".`)
+  return Effect.map(Effect.exit(handling(served as (input: unknown) => unknown, task.input)), answerOf)
 }
 
 function answerOf(exit: Exit.Exit<unknown, unknown>): Answer {
   if (Exit.isSuccess(exit)) return { kind: "result", value: exit.value }
   const error = Cause.squash(exit.cause)
   if (Cause.hasFails(exit.cause)) return { kind: "failure", error: copyOf(error) }
-  return { kind: "fault", reason: messageOf(error), thrown: copyOf(error) }
+  return { kind: "fault", reason: "threw", detail: messageOf(error), thrown: copyOf(error) }
 }
 
 /** An answer that can't be sent is replaced by one that says so, or its caller would wait for ever. */
@@ -54,10 +64,10 @@ function letter(link: Link, queues: Queues, id: string, answer: Answer): Outgoin
   try {
     const message = { subject, id, data: toWire(answer) }
     const refusal = oversize(link, message)
-    if (refusal !== undefined) throw new RangeError(refusal.reason)
+    if (refusal !== undefined) throw new RangeError(refusal.detail)
     return message
   } catch (error) {
-    const reason = `its ${answer.kind} can't be sent back (${messageOf(error).slice(0, 200)}).`
-    return { subject, id, data: toWire({ kind: "fault", reason } satisfies Answer) }
+    const detail = `its ${answer.kind} can't be sent back (${messageOf(error).slice(0, 200)}).`
+    return { subject, id, data: toWire({ kind: "fault", reason: "uncopyable", detail } satisfies Answer) }
   }
 }

@@ -17,7 +17,7 @@ describeWithServer("consume", (server) => {
     const info = () => manager.consumers.info(subject, "c")
     const settled = () =>
       eventually(async () => expect(await info()).toMatchObject({ num_pending: 0, num_ack_pending: 0 }))
-    return { nats, subject, info, settled, options: { name: "c", retryDelay: 1, deadLetter: `${subject}.dead` } }
+    return { nats, subject, info, settled, options: { name: "c", deadLetter: `${subject}.dead` } }
   }
 
   it("takes only as many as it may run, and acknowledges each when its handler succeeds", async () => {
@@ -55,7 +55,7 @@ describeWithServer("consume", (server) => {
       if (message.json() === 1 && message.deliveries === 1) throw new Error("once")
       return message.json() === 2 ? Effect.fail(new Error("never\r\nworks")) : undefined
     }
-    background(nats.consume(subject, handler, { ...options, attempts: 3 }))
+    background(nats.consume(subject, handler, { ...options, retry: { times: 2, delay: 1 } }))
     await settled()
     expect(sorted(tries)).toEqual([1, 1, 2, 2, 2, 3])
     const letters = await nats.read(options.deadLetter, { follow: false }).toArray()
@@ -64,9 +64,32 @@ describeWithServer("consume", (server) => {
     expect(letters.map((letter) => [letter.json(), ...story(letter)])).toEqual([[2, subject, "2", "c", "never works"]])
   })
 
+  it("asks the policy about each failure, and buries at once what is not worth another try", async () => {
+    const { nats, subject, settled, options } = await filled(2)
+    const asked = []
+    const retry = { times: 9, delay: (error) => (asked.push(error), 1), while: (error) => error !== "invalid" }
+    const handler = (message) => Effect.fail(message.json() === 1 && message.deliveries < 3 ? "busy" : "invalid")
+    background(nats.consume(subject, handler, { ...options, retry }))
+    await settled()
+    expect([asked, sorted(await stored(nats, options.deadLetter))]).toEqual([
+      ["busy", "busy"],
+      [1, 2],
+    ])
+  })
+
+  it.each([0, 20, 150])("buries a message that leaves %i bytes of the limit free", async (room) => {
+    const { nats, subject, settled, options } = await filled(0)
+    const data = Buffer.alloc(nats.client.info.max_payload - room, "x")
+    await nats.client.request(subject, data, { timeout: 60_000 })
+    background(nats.consume(subject, () => Effect.fail("no"), { ...options, retry: 0 }))
+    await settled()
+    const letters = await nats.read(options.deadLetter, { follow: false }).toArray()
+    expect(letters.map((letter) => [data.equals(letter.data), letter.id !== undefined])).toEqual([[true, room === 150]])
+  })
+
   it("fails with the handler's error where there is no dead-letter subject, and keeps the message", async () => {
     const { nats, subject } = await filled(1)
-    const run = (handler) => runPromise(nats.consume(subject, handler, { name: "c", attempts: 2, retryDelay: 0 }))
+    const run = (handler) => runPromise(nats.consume(subject, handler, { name: "c", retry: { times: 1, delay: 0 } }))
     await expect(run((message) => Effect.fail(message.deliveries))).rejects.toBe(2)
     await expect(run((message) => Effect.fail(message.deliveries))).rejects.toBe(3)
   })
@@ -78,7 +101,7 @@ describeWithServer("consume", (server) => {
       background(
         nats.consume(subject, (_, { signal }) => new Promise(() => signals.push(signal)), {
           ...options,
-          attempts: 1,
+          retry: 0,
           ackWait: "1 hour",
         }),
       )
@@ -101,7 +124,7 @@ describeWithServer("consume", (server) => {
       if (values.includes(6)) throw new Error("six")
       batches.push(values)
     }
-    background(nats.consumeBatches(subject, handler, { ...options, size: 4, within: "1 hour", attempts: 1 }))
+    background(nats.consumeBatches(subject, handler, { ...options, size: 4, within: "1 hour", retry: 0 }))
     await settled()
     expect(batches).toEqual([[1, 2, 3, 4], [5], [7], [8], [9, 10, 11, 12]])
     expect(await stored(nats, options.deadLetter)).toEqual([6])

@@ -79,27 +79,33 @@ describeWithServer("RemotePool", (server) => {
       one: () => 1,
     })
     const failure = (...call) => runPromise(Effect.flip(pool.call(...call)))
+    const fault = (reason, words) => ({ reason, message: expect.stringContaining(words) })
     expect(await failure("throws")).toMatchObject({
       _tag: "RemoteError",
       task: "throws",
+      reason: "threw",
       cause: { name: "SyntaxError" },
     })
-    expect((await failure("toString")).message).toContain(`serves no function "toString"`)
-    expect((await failure("huge")).message).toContain("max_payload")
-    expect((await failure("closure")).message).toContain("result can't be sent back")
-    expect((await failure("one", () => 1)).message).toContain("input can't be copied")
+    expect(await failure("toString")).toMatchObject(fault("missing", `serves no function "toString"`))
+    expect(await failure("huge")).toMatchObject(fault("uncopyable", "max_payload"))
+    expect(await failure("closure")).toMatchObject(fault("uncopyable", "result can't be sent back"))
+    expect(await failure("one", () => 1)).toMatchObject(fault("uncopyable", "input can't be copied"))
     expect((await failure("one", "x".repeat(2 ** 20))).message).toContain("max_payload")
     expect(await runPromise(pool.call("one"))).toBe(1)
   })
 
   it.each([
     ["redoes the task of a dead worker", 5, { success: "done" }],
-    ["fails a task that has used up its workers", 1, { failure: { reason: expect.stringContaining("none finished") } }],
-  ])("%s", async (_, attempts, outcome) => {
+    [
+      "fails a task that has used up its workers",
+      1,
+      { failure: { reason: "died", detail: expect.stringContaining("none finished") } },
+    ],
+  ])("%s", async (_, maxDeliveries, outcome) => {
     const { pool, serve } = await setUp()
     const result = runPromise(Effect.result(pool.call("work")))
     await doomed(serve, { ackWait: 300 })
-    await serve({ work: () => "done" }, { ackWait: 300, attempts })
+    await serve({ work: () => "done" }, { ackWait: 300, maxDeliveries })
     expect(await result).toMatchObject(outcome)
   })
 
@@ -120,7 +126,7 @@ describeWithServer("RemotePool", (server) => {
     const restarts = []
     await serve(
       { same: async (n) => (n === 10 && (await (restarts[0] ??= server.restart())), n) },
-      { concurrency: 4, ackWait: 1000, attempts: 50 },
+      { concurrency: 4, ackWait: 1000, maxDeliveries: 50 },
     )
     expect(await Stream.range(1, 60).through(pool.map("same")).toArray()).toEqual(upTo(60))
     expect(restarts).toHaveLength(1)
