@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkObject, checkString, outOfRange } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkOptions, checkString, outOfRange } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 
 /** What every durable job is run with. */
@@ -19,7 +19,11 @@ export interface JobSettings {
 }
 
 export function jobSettings(caller: string, options: JobOptions): JobSettings {
-  const { name, version, every = "500 millis" } = checkObject(`${caller}: options`, options)
+  const {
+    name,
+    version,
+    every = "500 millis",
+  } = checkOptions(`${caller}: options`, options, ["name", "version", "every"])
   if (!/^\w[\w.-]{0,99}$/.test(checkString(`${caller}: name`, name))) {
     throw outOfRange(
       `${caller}: name`,

@@ -1,4 +1,4 @@
-import { checkObject, checkOneOf, checkString } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions, checkString } from "@millrace/resource/internal"
 import { Observer } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
@@ -31,7 +31,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1
  */
 export function runJob(job: Job, options: JobOptions = {}): void {
   const body = effectOf(job)
-  const { name, progress = true } = checkObject("runJob: options", options)
+  const { name, progress = true } = checkOptions("runJob: options", options, ["name", "progress"])
   const prefix = name === undefined ? "" : `${printable(checkString("runJob: name", name))}: `
   const say = (message: string): void => void process.stderr.write(`${prefix}${message}\n`)
   const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb"

@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkObject } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkOptions } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import { Deque } from "./deque.ts"
 
@@ -17,8 +17,9 @@ export interface CheckedRate {
 }
 
 export function checkRate(name: string, rate: Rate): CheckedRate {
+  checkOptions(name, rate, ["limit", "per", "burst"])
   return {
-    limit: checkCount(`${name}.limit`, checkObject(name, rate).limit, 1),
+    limit: checkCount(`${name}.limit`, rate.limit, 1),
     per: checkDuration(`${name}.per`, rate.per, { positive: true, finite: true }),
     burst: checkCount(`${name}.burst`, rate.burst ?? 0),
   }

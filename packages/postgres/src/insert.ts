@@ -1,4 +1,4 @@
-import { checkObject, describe, outOfRange, wrongType } from "@millrace/resource/internal"
+import { checkOptions, describe, outOfRange, wrongType } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import { type PostgresError, refusedTo } from "./errors.ts"
 import { MOST_PARAMETERS, objectionTo, quote, quoteTable, type Statement } from "./statement.ts"
@@ -34,7 +34,8 @@ export class Inserter {
 
   constructor(name: string, table: TableName, options: InsertOptions<Fields>) {
     this.table = quoteTable(`${name}: table`, table)
-    this.columns = checkColumns(`${name}: columns`, checkObject(`${name}: options`, options).columns)
+    checkOptions(`${name}: options`, options, ["columns", "upsert"])
+    this.columns = checkColumns(`${name}: columns`, options.columns)
     this.key = checkColumns(`${name}: upsert`, options.upsert)
     if (this.key?.some((column) => this.columns?.includes(column) === false)) {
       throw outOfRange(`${name}: upsert`, "among columns", this.key)

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto"
 import { CheckpointError } from "@millrace/durable"
 import type { Output, Seal, Writer } from "@millrace/durable/internal"
-import { describe } from "@millrace/resource/internal"
+import { checkOptions, describe } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import type { Connection } from "./connection.ts"
 import type { Borrow } from "./connections.ts"
@@ -30,6 +30,7 @@ export function tableOutput<Row>(
   options: OutputOptions<Row>,
 ): Output<Row, PostgresError, never, null> {
   const inserter = new Inserter("output", table, options)
+  checkOptions("output: options", options, ["checkpoints"])
   const checkpoints = quoteTable("output: checkpoints", options.checkpoints ?? "millrace_checkpoints")
   const { columns = null, upsert = null } = options
   return {

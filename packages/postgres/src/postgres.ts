@@ -2,7 +2,7 @@ import type { ConnectionOptions } from "node:tls"
 import type { DurableOutput } from "@millrace/durable"
 import { outputOf } from "@millrace/durable/internal"
 import type { Resource } from "@millrace/resource"
-import { checkCount, checkDuration, checkFunction, checkObject, wrongType } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkFunction, checkOptions, wrongType } from "@millrace/resource/internal"
 import type { Stream, StreamLike } from "@millrace/stream"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -126,7 +126,11 @@ function pool(url?: string | URL, options: PostgresPoolOptions = {}): Resource<P
   if (url !== undefined && typeof url !== "string" && !(url instanceof URL)) {
     throw wrongType("Postgres.pool: the type of url", "string or URL", typeof url)
   }
-  const { size = 10, connectTimeout = "30 seconds", ssl } = checkObject("Postgres.pool: options", options)
+  const {
+    size = 10,
+    connectTimeout = "30 seconds",
+    ssl,
+  } = checkOptions("Postgres.pool: options", options, ["size", "connectTimeout", "ssl"])
   const timeout = checkDuration("Postgres.pool: connectTimeout", connectTimeout, { positive: true })
   return connections({
     connectionString: url?.toString(),

@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkObject } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkOptions } from "@millrace/resource/internal"
 import { Stream, type StreamLike } from "@millrace/stream"
 import { planOf, streamOf } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
@@ -55,13 +55,14 @@ function sessionAt(venue: Venue): PostgresSession {
     },
 
     query(sql, parameters = [], options = {}) {
-      const { batchSize = BATCH_SIZE } = checkObject("query: options", options)
+      const { batchSize = BATCH_SIZE } = checkOptions("query: options", options, ["batchSize"])
       return venue.rows(checkStatement("query", sql, parameters), checkCount("query: batchSize", batchSize, 1))
     },
 
     write<Row, E, R>(stream: StreamLike<Row, E, R>, table: TableName, options: WriteOptions<Row> = {}) {
       const rows = streamOf<Row, E, R>(planOf("write: stream", stream))
       const inserter = new Inserter("write", table, options)
+      checkOptions("write: options", options, ["batchSize", "within"])
       const size = checkCount("write: batchSize", options.batchSize ?? BATCH_SIZE, 1)
       const within = checkDuration("write: within", options.within ?? "1 second", { positive: true })
       return rows

@@ -5,13 +5,14 @@ import { checkObject } from "./check.ts"
  * are let through, since one object may serve several calls.
  */
 export function checkOptions<T extends object>(name: string, options: T, names: ReadonlyArray<keyof T & string>): T {
-  if (checkObject(name, options) instanceof AbortSignal)
-    throw new TypeError(`${name} must be { signal }, but is a signal.`)
+  if (checkObject(name, options) instanceof AbortSignal) {
+    throw new TypeError(`${name} must be { ${names.join(", ")} }, but is a signal.`)
+  }
   for (const given of Object.keys(options)) {
     if (names.some((known) => known === given)) continue
-    const meant = names.find(
-      (known) => options[known] === undefined && isAlike(given.toLowerCase(), known.toLowerCase()),
-    )
+    const [meant] = names
+      .filter((known) => options[known] === undefined && isAlike(given.toLowerCase(), known.toLowerCase()))
+      .toSorted((a, b) => b.length - a.length)
     if (meant !== undefined) throw new TypeError(`${name} has no field "${given}". Did you mean "${meant}"?`)
   }
   return options

@@ -3,6 +3,7 @@ import * as Effectable from "effect/Effectable"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
 import { checkEffect, checkFunction, checkLimit, checkParts, wrongType } from "./check.ts"
+import { checkOptions } from "./options.ts"
 import { runPromise } from "./promise.ts"
 import { releaseThen, withRelease } from "./release.ts"
 import { share } from "./share.ts"
@@ -98,12 +99,13 @@ export class Resource<out A, out E = never, out R = never> extends Effectable.Cl
   >
   static all(
     resources: Parts,
-    options?: { readonly concurrency?: number | "unbounded" | undefined },
+    options: { readonly concurrency?: number | "unbounded" | undefined } = {},
   ): Resource<unknown, unknown, unknown> {
     for (const [key, part] of checkParts("Resource.all: resources", resources)) {
       checkEffect(`Resource.all: resources[${key}]`, part)
     }
-    const limit = checkLimit("Resource.all: concurrency", options?.concurrency ?? 1, 1)
+    const { concurrency = 1 } = checkOptions("Resource.all: options", options, ["concurrency"])
+    const limit = checkLimit("Resource.all: concurrency", concurrency, 1)
     return new Resource(Effect.all(resources, { concurrency: limit === Infinity ? "unbounded" : limit }))
   }
 

@@ -6,8 +6,8 @@ import { Resource } from "@millrace/resource"
 import {
   checkCount,
   checkLimit,
-  checkObject,
   checkOneOf,
+  checkOptions,
   checkString,
   outOfRange,
   wrongType,
@@ -63,7 +63,10 @@ export class ThreadPool<M = Tasks> {
     options: ThreadPoolOptions = {},
   ): Resource<ThreadPool<M>, ThreadModuleError> {
     const module = checkModule("ThreadPool.make: url", url)
-    const { size = availableParallelism(), queueLimit = Infinity } = checkObject("ThreadPool.make: options", options)
+    const { size = availableParallelism(), queueLimit = Infinity } = checkOptions("ThreadPool.make: options", options, [
+      "size",
+      "queueLimit",
+    ])
     if (checkCount("ThreadPool.make: size", size, 1) > MOST_THREADS) {
       throw outOfRange("ThreadPool.make: size", `at most ${MOST_THREADS}`, size)
     }
@@ -113,10 +116,8 @@ export class ThreadPool<M = Tasks> {
     options: { readonly unordered?: boolean | undefined } = {},
   ): Pipe<InputOf<M[Name]>, ResultOf<M[Name]>, ThreadError> {
     checkString("map: name", name)
-    const unordered = checkOneOf("map: unordered", checkObject("map: options", options).unordered ?? false, [
-      true,
-      false,
-    ])
+    const { unordered = false } = checkOptions("map: options", options, ["unordered"])
+    checkOneOf("map: unordered", unordered, [true, false])
     return (stream) => {
       const upstream = planOf("map: the pipe's input", stream)
       return streamOf({ open: (run) => new Mapper(upstream, this.crew, name, unordered, run) as Cursor<never> })

@@ -1,4 +1,4 @@
-import { checkFunction, checkObject, checkOptionalFunction, wrongType } from "@millrace/resource/internal"
+import { checkFunction, checkOptionalFunction, checkOptions, wrongType } from "@millrace/resource/internal"
 import { identity } from "effect/Function"
 
 /** How to collect: what `Collector.make` takes. */
@@ -105,10 +105,8 @@ export function define<A, S, B = S>(definition: Definition<A, S, B>): Collecting
  * product.collect([2, 3, 4]) // => 24
  */
 export function make<A, S, B = S>(definition: CollectorDefinition<A, S, B>): Collecting<A, B> {
-  const initial = checkFunction(
-    "Collector.make: initial",
-    checkObject("Collector.make: definition", definition).initial,
-  )
+  checkOptions("Collector.make: definition", definition, ["initial", "step", "finish", "done", "merge"])
+  const initial = checkFunction("Collector.make: initial", definition.initial)
   return define({
     initial: () => initial(),
     step: checkFunction("Collector.make: step", definition.step),

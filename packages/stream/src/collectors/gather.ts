@@ -1,4 +1,4 @@
-import { checkCount, checkOrder, checkString } from "@millrace/resource/internal"
+import { checkCount, checkOptions, checkOrder, checkString } from "@millrace/resource/internal"
 import { type Order, sortInPlace } from "../structures/order.ts"
 import { type Collecting, define } from "./collecting.ts"
 import { mapping } from "./compose.ts"
@@ -81,13 +81,14 @@ export function excerpt<A>(index: number, size: number, more: number): Collectin
 export function page<A>(
   index: number,
   size: number,
-  options?: { readonly clamp?: boolean | undefined },
+  options: { readonly clamp?: boolean | undefined } = {},
 ): Collecting<A, Page<A>> {
   checkCount("Collector.page: index", index)
   checkCount("Collector.page: size", size, 1)
+  const { clamp } = checkOptions("Collector.page: options", options, ["clamp"])
   return excerpt<A>(index, size, size + 1).map(({ start, items }) => {
     const seen = start + items.length
-    const found = options?.clamp ? Math.min(index, Math.max(0, Math.ceil(seen / size) - 1)) : index
+    const found = clamp ? Math.min(index, Math.max(0, Math.ceil(seen / size) - 1)) : index
     const from = found * size - start
     return { items: items.slice(from, from + size), index: found, hasMore: seen > (found + 1) * size }
   })

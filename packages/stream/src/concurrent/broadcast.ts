@@ -1,5 +1,5 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkCount } from "@millrace/resource/internal"
+import { checkCount, checkOptions } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import { closeAll, type Cursor, type Outcome, type Release } from "../engine/cursor.ts"
 import { Failure } from "../engine/failure.ts"
@@ -64,7 +64,7 @@ export class Hub<A> implements Plan<A> {
 
 export function hubMaker<A>(name: string, plan: Plan<A>, options: BroadcastOptions): (run: Run) => Hub<A> {
   const room = roomOf(name, options)
-  const replay = checkCount(`${name}: replay`, options.replay ?? 0)
+  const replay = checkCount(`${name}: replay`, checkOptions(`${name}: options`, options, ["replay"]).replay ?? 0)
   return (run) => new Hub(plan, room, replay, run)
 }
 

@@ -1,4 +1,12 @@
-import { checkFunction, checkLimit, checkOneOf, checkParts, releaseAll, withRelease } from "@millrace/resource/internal"
+import {
+  checkFunction,
+  checkLimit,
+  checkOneOf,
+  checkOptions,
+  checkParts,
+  releaseAll,
+  withRelease,
+} from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { closeLater, END } from "../engine/cursor.ts"
@@ -24,6 +32,7 @@ export function fanOut<A, S>(
 ): AnyEffect {
   const entries = checkParts("fanOut: consumers", consumers as Record<string, (stream: S) => AnyEffect>)
   const functions = entries.map(([name, f]) => checkFunction(`fanOut: consumers[${name}]`, f))
+  checkOptions("fanOut: options", options, ["buffer", "mode"])
   const room: Room = { capacity: checkLimit("fanOut: buffer", options.buffer ?? 16), strategy: "suspend" }
   const asResults = checkOneOf("fanOut: mode", options.mode ?? "fail", ["fail", "result"]) === "result"
   const consume = functions.map((f) => (outletPlan: Plan<A>): AnyEffect => {

@@ -1,6 +1,6 @@
 import { RecentMap } from "@millrace/option-either/internal"
 import { NANOSECOND } from "@millrace/pool/internal"
-import { checkDuration, checkLimit, checkSyncFunction, releaseAll } from "@millrace/resource/internal"
+import { checkDuration, checkLimit, checkOptions, checkSyncFunction, releaseAll } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { closeAll, closeLater, type Cursor, END, type Outcome, type Polled, type Release } from "../engine/cursor.ts"
@@ -17,13 +17,18 @@ export interface GroupByKeyOptions {
   readonly idleTimeToLive?: Duration.Input | undefined
 }
 
-export function groupByKey<A, K>(plan: Plan<A>, keyOf: (a: A) => K, options?: GroupByKeyOptions): Plan<[K, Plan<A>]> {
+export function groupByKey<A, K>(
+  plan: Plan<A>,
+  keyOf: (a: A) => K,
+  options: GroupByKeyOptions = {},
+): Plan<[K, Plan<A>]> {
+  checkOptions("groupByKey: options", options, ["bufferSize", "idleTimeToLive"])
   checkSyncFunction("groupByKey: key", keyOf)
   const room: Room = {
-    capacity: checkLimit("groupByKey: bufferSize", options?.bufferSize ?? 4096),
+    capacity: checkLimit("groupByKey: bufferSize", options.bufferSize ?? 4096),
     strategy: "suspend",
   }
-  const ttl = checkDuration("groupByKey: idleTimeToLive", options?.idleTimeToLive ?? Infinity, { positive: true })
+  const ttl = checkDuration("groupByKey: idleTimeToLive", options.idleTimeToLive ?? Infinity, { positive: true })
   return { open: (run) => new Groups(plan, keyOf, room, ttl, run) }
 }
 

@@ -1,5 +1,5 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkLimit, checkObject, checkOneOf } from "@millrace/resource/internal"
+import { checkLimit, checkOneOf, checkOptions } from "@millrace/resource/internal"
 import { END, type Polled, WAIT } from "../engine/cursor.ts"
 import type { Failure } from "../engine/failure.ts"
 import type { Run } from "../engine/run.ts"
@@ -19,7 +19,7 @@ export interface Room {
 }
 
 export function roomOf(name: string, options: BufferOptions): Room {
-  const strategy = checkObject(`${name}: options`, options).strategy ?? "suspend"
+  const strategy = checkOptions(`${name}: options`, options, ["capacity", "strategy"]).strategy ?? "suspend"
   return {
     strategy: checkOneOf(`${name}: strategy`, strategy, ["suspend", "dropping", "sliding"]),
     capacity: checkLimit(`${name}: capacity`, options.capacity, strategy === "suspend" ? 0 : 1),

@@ -52,6 +52,7 @@ export function mapPromise<A, B>(
     "timeout",
     "rate",
     "mapError",
+    "mode",
   ])
   if (!asResults && (retry ?? timeout ?? rate ?? pool) === undefined) {
     return scheduled<A, B>(plan, bounds, (report) => new PromiseLauncher(f, toError, report))

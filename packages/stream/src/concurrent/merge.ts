@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit, checkObject, checkOneOf, checkOptions } from "@millrace/resource/internal"
+import { checkFunction, checkLimit, checkOneOf, checkOptions } from "@millrace/resource/internal"
 import type { Plan } from "../engine/plan.ts"
 import { Concat, FlatMap } from "../engine/sequence.ts"
 import { takeWhile } from "../operators/slice.ts"
@@ -46,7 +46,7 @@ export function switchMap<A, B>(plan: Plan<A>, f: (a: A) => AnyStream<B>, option
 
 export function mergeAll<A>(streams: Iterable<AnyStream<A>>, options: MergeOptions = {}): Plan<A> {
   const plans = plansOf("mergeAll: streams", streams)
-  const concurrency = checkObject("mergeAll: options", options).concurrency ?? "unbounded"
+  const concurrency = checkOptions("mergeAll: options", options, ["concurrency"]).concurrency ?? "unbounded"
   const bounds = boundsOf("mergeAll", { ...options, concurrency }, false)
   if (bounds.concurrency === 1) return new FlatMap(new Values(plans), (plan) => plan)
   // A finite limit starts every stream at once, whether or not the buffer is full.
@@ -62,7 +62,12 @@ export function untilStop<A>(plan: Plan<A | typeof STOP>): Plan<A> {
   return takeWhile(plan, (a) => a !== STOP) as Plan<A>
 }
 
-export function merge<A>(left: Plan<A>, right: Plan<A>, halt: HaltStrategy = "both"): Plan<A> {
+export function merge<A>(
+  left: Plan<A>,
+  right: Plan<A>,
+  options: { readonly haltStrategy?: HaltStrategy | undefined } = {},
+): Plan<A> {
+  const { haltStrategy: halt = "both" } = checkOptions("merge: options", options, ["haltStrategy"])
   checkOneOf("merge: haltStrategy", halt, ["both", "either", "left", "right"])
   const side = (plan: Plan<A>, name: HaltStrategy): Plan<A | typeof STOP> =>
     halt === name || halt === "either" ? new Concat<A | typeof STOP>(plan, new Values([STOP])) : plan

@@ -1,4 +1,4 @@
-import { checkEither, checkFunction, checkLimit } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit, checkOptions } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Plan } from "../engine/plan.ts"
@@ -9,10 +9,11 @@ import type { Mailbox, Room } from "./mailbox.ts"
 export function partition<A, Pass, Fail>(
   plan: Plan<A>,
   filter: (a: A) => Result.Result<Pass, Fail>,
-  options?: { readonly capacity?: number | "unbounded" | undefined },
+  options: { readonly capacity?: number | "unbounded" | undefined } = {},
 ): AnyEffect<[Plan<Pass>, Plan<Fail>]> {
   checkFunction("partition: filter", filter)
-  const room: Room = { capacity: checkLimit("partition: capacity", options?.capacity ?? 16), strategy: "suspend" }
+  const { capacity = 16 } = checkOptions("partition: options", options, ["capacity"])
+  const room: Room = { capacity: checkLimit("partition: capacity", capacity), strategy: "suspend" }
   return Effect.withFiber((fiber) => {
     const source: Distributor<A> = new Distributor(plan, Run.root(fiber), {
       route(a) {

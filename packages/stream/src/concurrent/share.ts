@@ -1,4 +1,4 @@
-import { checkDuration, releaseAll, withRelease } from "@millrace/resource/internal"
+import { checkDuration, checkOptions, releaseAll, withRelease } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -17,7 +17,8 @@ export interface ShareOptions extends BroadcastOptions {
 
 export function share<A>(plan: Plan<A>, options: ShareOptions): AnyEffect<Plan<A>> {
   const makeHub = hubMaker("share", plan, options)
-  const linger = checkDuration("share: idleTimeToLive", options.idleTimeToLive ?? 0)
+  const { idleTimeToLive = 0 } = checkOptions("share: options", options, ["idleTimeToLive"])
+  const linger = checkDuration("share: idleTimeToLive", idleTimeToLive)
   return scoped((run) => new Shared(() => makeHub(run), linger, run))
 }
 

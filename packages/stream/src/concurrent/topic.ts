@@ -1,7 +1,7 @@
 import { ValueMap } from "@millrace/option-either/internal"
 import { Line } from "@millrace/pool/internal"
 import { Resource } from "@millrace/resource"
-import { checkLimit, checkObject, checkOneOf, checkOptionalSyncFunction } from "@millrace/resource/internal"
+import { checkLimit, checkOneOf, checkOptionalSyncFunction, checkOptions } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
 import { END } from "../engine/cursor.ts"
@@ -77,7 +77,8 @@ export class Topic<A, K = unknown> {
    * await runPromise(Effect.scoped(heard)) // => ["bee", "bat"]
    */
   static make<A, K = unknown>(options: TopicOptions<A, K>): Resource<Topic<A, K>> {
-    const capacity = checkLimit("Topic.make: capacity", checkObject("Topic.make: options", options).capacity, 1)
+    checkOptions("Topic.make: options", options, ["capacity", "key", "whenFull"])
+    const capacity = checkLimit("Topic.make: capacity", options.capacity, 1)
     const whenFull = checkOneOf("Topic.make: whenFull", options.whenFull ?? "wait", ["wait", "dropping", "sliding"])
     const keyOf = checkOptionalSyncFunction("Topic.make: key", options.key)
     return Resource.make(

@@ -1,11 +1,13 @@
+import { checkOptions } from "@millrace/resource/internal"
 import type { Plan } from "../engine/plan.ts"
 import { StreamIterator } from "./iterator.ts"
 
 /** Reads nothing ahead, unless `strategy` gives the web stream a queue to fill. */
 export function toReadableStream<A>(
   plan: Plan<A>,
-  strategy: QueuingStrategy<A> = { highWaterMark: 0 },
+  options: { readonly strategy?: QueuingStrategy<A> | undefined } = {},
 ): ReadableStream<A> {
+  const { strategy = { highWaterMark: 0 } } = checkOptions("toReadableStream: options", options, ["strategy"])
   const iterator = new StreamIterator(plan)
   let cancelled = false
   return new ReadableStream<A>(

@@ -1,4 +1,4 @@
-import { checkString, wrongType } from "@millrace/resource/internal"
+import { checkOptions, checkString, wrongType } from "@millrace/resource/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -12,14 +12,13 @@ import { fromScoped } from "../sources/effects.ts"
 export function provide<A>(
   plan: Plan<A>,
   services: Layer.Layer<never, unknown, unknown> | Context.Context<never>,
-  options?: { readonly local?: boolean | undefined },
+  options: { readonly local?: boolean | undefined } = {},
 ): Plan<A> {
+  const { local } = checkOptions("provide: options", options, ["local"])
   if (Context.isContext(services)) return withContext(plan, services)
   if (!Layer.isLayer(services)) throw wrongType("provide: layer", "a Layer or a Context", services)
   const build = Effect.flatMap(Effect.scope, (scope) =>
-    options?.local
-      ? Layer.buildWithMemoMap(services, Layer.makeMemoMapUnsafe(), scope)
-      : Layer.buildWithScope(services, scope),
+    local ? Layer.buildWithMemoMap(services, Layer.makeMemoMapUnsafe(), scope) : Layer.buildWithScope(services, scope),
   )
   return withScopedContext(plan, build)
 }

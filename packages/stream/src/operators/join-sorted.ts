@@ -1,4 +1,4 @@
-import { checkObject, checkOneOf, checkOrder, checkSyncFunction } from "@millrace/resource/internal"
+import { checkOneOf, checkOptions, checkOrder, checkSyncFunction } from "@millrace/resource/internal"
 import { type Cursor, END, isSignal, type Polled, WAIT } from "../engine/cursor.ts"
 import { failure } from "../engine/failure.ts"
 import { mapWith } from "../engine/fused.ts"
@@ -34,7 +34,7 @@ export function joinSorted<L, R, K>(
   right: Plan<R>,
   options: JoinSortedOptions<L, R, K, JoinKind>,
 ): Plan<Joined<L, R, JoinKind>> {
-  checkObject("joinSorted: options", options)
+  checkOptions("joinSorted: options", options, ["left", "right", "how", "order"])
   const how = checkOneOf("joinSorted: how", options.how ?? "inner", ["inner", "left", "full"])
   const order = checkOrder("joinSorted: order", options.order ?? naturalOrder) as Order<unknown>
   const lefts = keyed("left", left, checkSyncFunction("joinSorted: left", options.left), order)

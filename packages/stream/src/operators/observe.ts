@@ -1,5 +1,5 @@
 import { stopwatch } from "@millrace/pool/internal"
-import { checkCount, checkOptionalFunction, checkString, releaseAll } from "@millrace/resource/internal"
+import { checkCount, checkOptionalFunction, checkOptions, checkString, releaseAll } from "@millrace/resource/internal"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Metric from "effect/Metric"
@@ -34,6 +34,7 @@ export const Observer = Context.Reference<((observation: Observation) => void) |
 
 export function observe<A>(plan: Plan<A>, name: string, options: ObserveOptions<A> = {}): Plan<A> {
   checkString("observe: name", name)
+  checkOptions("observe: options", options, ["total", "time"])
   checkCount("observe: total", options.total ?? 0)
   checkOptionalFunction("observe: time", options.time)
   return { open: (run) => new Observed(plan.open(run), name, options, run) }

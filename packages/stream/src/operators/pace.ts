@@ -1,6 +1,6 @@
 import type { Rate } from "@millrace/pool"
 import { checkRate, Limiter, stopwatch } from "@millrace/pool/internal"
-import { checkDuration, checkFunction, checkNumber, checkObject, checkOneOf } from "@millrace/resource/internal"
+import { checkDuration, checkFunction, checkNumber, checkOneOf, checkOptions } from "@millrace/resource/internal"
 import type { NonEmptyReadonlyArray } from "effect/Array"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
@@ -43,7 +43,8 @@ export interface ThrottleOptions<A> {
 }
 
 export function throttle<A>(plan: Plan<A>, options: ThrottleOptions<A>): Plan<A> {
-  const cost = checkFunction("throttle: cost", checkObject("throttle: options", options).cost)
+  checkOptions("throttle: options", options, ["cost", "units", "duration", "burst", "strategy"])
+  const cost = checkFunction("throttle: cost", options.cost)
   const units = checkNumber("throttle: units", options.units, "a finite number above 0", (n) => n > 0 && n < Infinity)
   const duration = checkDuration("throttle: duration", options.duration, { positive: true, finite: true })
   const burst = checkNumber("throttle: burst", options.burst ?? 0, "0 or more", (n) => n >= 0)

@@ -1,5 +1,5 @@
 import { Deque } from "@millrace/pool/internal"
-import { checkEither, checkFunction, checkLimit, checkSyncFunction } from "@millrace/resource/internal"
+import { checkEither, checkFunction, checkLimit, checkOptions, checkSyncFunction } from "@millrace/resource/internal"
 import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import { type Cursor, END, isSignal, type Outcome, type Polled, type Release, Stage } from "../engine/cursor.ts"
@@ -73,10 +73,11 @@ class Take<A> extends Cutting<A> {
 export function takeUntil<A>(
   plan: Plan<A>,
   predicate: IndexedPredicate<A>,
-  options?: { readonly excludeLast?: boolean | undefined },
+  options: { readonly excludeLast?: boolean | undefined } = {},
 ): Plan<A> {
   checkSyncFunction("takeUntil: predicate", predicate)
-  return { open: (run) => new TakeUntil(plan.open(run), predicate, options?.excludeLast === true, run) }
+  const { excludeLast } = checkOptions("takeUntil: options", options, ["excludeLast"])
+  return { open: (run) => new TakeUntil(plan.open(run), predicate, excludeLast === true, run) }
 }
 
 class TakeUntil<A> extends Cutting<A> {

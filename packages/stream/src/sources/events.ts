@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit, checkOneOf, checkString } from "@millrace/resource/internal"
+import { checkFunction, checkLimit, checkOneOf, checkOptions, checkString } from "@millrace/resource/internal"
 import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import type { EventListener } from "effect/Stream"
@@ -27,7 +27,9 @@ export function fromEventListener<A>(
 ): Plan<A> {
   checkFunction("fromEventListener: target.addEventListener", target?.addEventListener)
   checkString("fromEventListener: type", type)
-  const { bufferSize = PUSH_CAPACITY, strategy, ...options } = typeof given === "boolean" ? { capture: given } : given
+  const settings = typeof given === "boolean" ? { capture: given } : given
+  checkOptions("fromEventListener: options", settings, ["bufferSize", "strategy", "capture", "passive", "once"])
+  const { bufferSize = PUSH_CAPACITY, strategy, ...options } = settings
   const capacity = checkLimit("fromEventListener: bufferSize", bufferSize, 1)
   if (strategy !== undefined) checkOneOf("fromEventListener: strategy", strategy, ["dropping", "sliding"])
   return {

@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit, checkOneOf, wrongType } from "@millrace/resource/internal"
+import { checkFunction, checkLimit, checkOneOf, checkOptions, wrongType } from "@millrace/resource/internal"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -43,15 +43,19 @@ export interface CallbackOptions {
 
 export function callback<A, E>(
   f: (queue: Queue.Queue<A, E | Cause.Done>) => AnyEffect,
-  { bufferSize = PUSH_CAPACITY, strategy }: CallbackOptions = {},
+  options: CallbackOptions = {},
 ): Plan<A> {
+  const { bufferSize = PUSH_CAPACITY, strategy } = checkOptions("callback: options", options, [
+    "bufferSize",
+    "strategy",
+  ])
   checkFunction("callback: f", f)
   const capacity = checkLimit("callback: bufferSize", bufferSize, 1)
   if (strategy !== undefined) checkOneOf("callback: strategy", strategy, ["suspend", "dropping", "sliding"])
   // A queue does not say when it has refused an offer, so it gets one place more, and is watched for that to fill.
-  const options = strategy === undefined ? { capacity: capacity + 1 } : { capacity, strategy }
+  const room = strategy === undefined ? { capacity: capacity + 1 } : { capacity, strategy }
   const start = Effect.gen(function* () {
-    const queue = yield* Effect.acquireRelease(Queue.make<A, E | Cause.Done>(options), Queue.shutdown)
+    const queue = yield* Effect.acquireRelease(Queue.make<A, E | Cause.Done>(room), Queue.shutdown)
     const setUp = Effect.suspend(() => requireEffect(f(queue)))
     const failQueue = (cause: Cause.Cause<unknown>): Effect.Effect<boolean> =>
       Queue.failCause(queue, cause as Cause.Cause<E>)

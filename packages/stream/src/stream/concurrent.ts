@@ -112,7 +112,7 @@ export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R
     that: StreamLike<B, E2, R2>,
     options?: { readonly haltStrategy?: HaltStrategy | undefined },
   ): Stream<A | B, E | E2, R | R2> {
-    return this.derive(merge<A | B>(this[PLAN], planOf("merge: that", that), options?.haltStrategy))
+    return this.derive(merge<A | B>(this[PLAN], planOf("merge: that", that), options))
   }
 
   /**

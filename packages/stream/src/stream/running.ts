@@ -114,6 +114,6 @@ export abstract class Running<out A, out E, out R> extends StreamBase<A, E, R> {
 
   /** A web stream of the elements. It reads ahead only as far as `strategy` says, and cancelling it stops the run. */
   toReadableStream<B = A>(this: Stream<B, E>, options?: ReadableStreamOptions<B>): ReadableStream<B> {
-    return toReadableStream(this[PLAN], options?.strategy)
+    return toReadableStream(this[PLAN], options)
   }
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "@millrace/resource/internal"
 import { Stream } from "@millrace/stream"
 import { checkInstant, showInstant } from "../instant.ts"
 import { parseLimit } from "../limit.ts"
@@ -21,6 +22,7 @@ function starts(
   const grid = parseGrid("Period.starts", period, options)
   const first = checkInstant("Period.starts: from", from)
   const end = checkInstant("Period.starts: to", to)
+  checkOptions("Period.starts: options", options ?? {}, ["limit"])
   const limit = parseLimit("Period.starts: limit", options?.limit ?? 1_000_000)
   const count = grid.countBetween(first, end)
   if (count > limit) {

@@ -1,3 +1,4 @@
+import { checkOptions } from "@millrace/resource/internal"
 import type * as Duration from "effect/Duration"
 import { optionalDuration, parseLimit } from "../limit.ts"
 import { type Grid, parseGrid, type PeriodOptions } from "../period/grid.ts"
@@ -21,7 +22,12 @@ export interface GapRules {
   readonly limit: number
 }
 
-export function parseGapRules(caller: string, period: PeriodInput, options: GapOptions = {}): GapRules {
+export function parseGapRules(
+  caller: string,
+  period: PeriodInput,
+  options: GapOptions & { readonly method?: unknown } = {},
+): GapRules {
+  checkOptions(`${caller}: options`, options, ["method", "maxGap", "limit"])
   return {
     grid: parseGrid(caller, period, options),
     maxGap: optionalDuration(`${caller}: maxGap`, options.maxGap),

@@ -1,5 +1,5 @@
 import { ValueMap } from "@millrace/option-either/internal"
-import { checkObject, checkOptionalSyncFunction } from "@millrace/resource/internal"
+import { checkOptionalSyncFunction, checkOptions } from "@millrace/resource/internal"
 import { type Cursor, END, isSignal, type Polled, type Run, Stage, WAIT } from "@millrace/stream/internal"
 import { LateEvent, LateOutlet, type LatePolicy } from "../late.ts"
 import { type AnyPipe, pipeOf } from "../pipe.ts"
@@ -44,7 +44,10 @@ interface Recipe {
 }
 
 export function parseKey(caller: string, options: KeyOption<never, unknown> = {}): Recipe["keyOf"] {
-  return checkOptionalSyncFunction(`${caller}: key`, checkObject(`${caller}: options`, options).key) as Recipe["keyOf"]
+  return checkOptionalSyncFunction(
+    `${caller}: key`,
+    checkOptions(`${caller}: options`, options, ["key"]).key,
+  ) as Recipe["keyOf"]
 }
 
 /** A pipe that checks each point, and hands it to the operator of its series. */

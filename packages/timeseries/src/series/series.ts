@@ -1,4 +1,4 @@
-import { checkCount, checkDuration, checkNumber, checkOneOf } from "@millrace/resource/internal"
+import { checkCount, checkDuration, checkNumber, checkOneOf, checkOptions } from "@millrace/resource/internal"
 import type { Collector, Pipe, StreamLike } from "@millrace/stream"
 import { type HandlerError, type HandlerServices, planOf } from "@millrace/stream/internal"
 import type * as Duration from "effect/Duration"
@@ -113,6 +113,7 @@ function fill<P extends Point, K = never>(
 function delta<P extends Point, K = never>(
   options?: DeltaOptions & KeyOption<P, K>,
 ): Pipe<P, SeriesPoint<K>, PointError> {
+  checkOptions("Series.delta: options", options ?? {}, ["counter", "maxGap"])
   const difference = parseCounter("Series.delta: counter", options?.counter)
   const maxGap = optionalDuration("Series.delta: maxGap", options?.maxGap)
   return perSeries("Series.delta", options, (track) => new Delta(track, difference, maxGap))
@@ -129,6 +130,7 @@ function delta<P extends Point, K = never>(
 function rate<P extends Point, K = never>(
   options?: { readonly per?: Duration.Input | undefined } & DeltaOptions & KeyOption<P, K>,
 ): Pipe<P, SeriesPoint<K>, PointError> {
+  checkOptions("Series.rate: options", options ?? {}, ["per", "counter", "maxGap"])
   const per = checkDuration("Series.rate: per", options?.per ?? "1 second", A_SPAN)
   const difference = parseCounter("Series.rate: counter", options?.counter)
   const maxGap = optionalDuration("Series.rate: maxGap", options?.maxGap)
@@ -198,6 +200,7 @@ function reorder<P extends Point, H = void>(
   options?: { readonly late?: LatePolicy<P, H> | undefined } & KeyOption<P, unknown>,
 ): Pipe<P, P, PointError | LateEventError | HandlerError<H>, HandlerServices<H>> {
   const millis = checkDuration("Series.reorder: grace", grace)
+  checkOptions("Series.reorder: options", options ?? {}, ["late"])
   const late = checkLatePolicy("Series.reorder: late", options?.late)
   return perSeries("Series.reorder", options, (track) => new Reorder(track, millis), late)
 }
@@ -218,6 +221,7 @@ function joinAsOf<P extends Point, Q extends Point, E, R>(
 ): Pipe<P, [point: P, latest: Q | undefined], PointError | E, R> {
   const right = planOf("Series.joinAsOf: that", that)
   const keyOf = parseKey("Series.joinAsOf", options)
+  checkOptions("Series.joinAsOf: options", options ?? {}, ["tolerance"])
   const tolerance = checkDuration("Series.joinAsOf: tolerance", options?.tolerance ?? Infinity)
   return pipeOf<P>("Series.joinAsOf", (left, run) => new JoinAsOf(left.open(run), right.open(run), keyOf, tolerance))
 }

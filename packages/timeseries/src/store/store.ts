@@ -50,6 +50,7 @@ export class SeriesStore {
     query: Selector & { readonly from?: number | Date | undefined; readonly to?: number | Date | undefined },
   ): Stream<StoredPoint> {
     const selector = checkSelector("SeriesStore.query", query)
+    checkOptions("SeriesStore.query: the argument", query, ["from", "to"])
     const from = checkBound("SeriesStore.query: from", query.from ?? -Infinity)
     const to = checkBound("SeriesStore.query: to", query.to ?? Infinity)
     return streamOf({ open: (run) => new QueryCursor(() => this.catalogue.select(selector), from, to, run) })
