@@ -143,7 +143,7 @@ const WITHOUT_A_ROW = [
   // Its package may import no other, and so has no such check.
   ["Fn.memoizeByValue"],
   // They have tests of their own, below and beside the PostgreSQL server.
-  ["runJob", "Postgres.output", "Postgres.query", "Postgres.write"],
+  ["runJob", "Postgres.output", "Postgres.query", "Postgres.write", "PostgresSession.query", "PostgresSession.write"],
 ].flat()
 
 /** Each name is refused with a letter doubled, and is not itself taken for a slip of another. */
