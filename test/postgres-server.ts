@@ -34,15 +34,8 @@ export class PostgresServer {
     writeFileSync(join(this.folder, "password"), this.password)
     const flags = "-D data -U millrace --pwfile=password --auth=password --no-sync --no-locale -E UTF8".split(" ")
     await promisify(execFile)(initdb!, flags, { cwd: this.folder, ...user })
-    for (let attempt = 1; ; attempt++) {
-      this.port = await freePort()
-      try {
-        return await this.resume()
-      } catch (error) {
-        // Another test may have taken the port in the meantime.
-        if (attempt === 3) throw error
-      }
-    }
+    this.port = await freePort()
+    await this.resume()
   }
 
   /** Starts the server on the data and the port that it had. */

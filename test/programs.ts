@@ -1,5 +1,6 @@
+import { once } from "node:events"
 import { existsSync } from "node:fs"
-import { type AddressInfo, createServer } from "node:net"
+import { createServer } from "node:net"
 import { delimiter, join } from "node:path"
 
 /** The path of an installed program, looked for in `folders` and then on the `PATH`. */
@@ -7,11 +8,24 @@ export function findProgram(name: string, folders: ReadonlyArray<string> = []): 
   return [...folders, ...(process.env.PATH ?? "").split(delimiter)].map((folder) => join(folder, name)).find(existsSync)
 }
 
-/** A loopback port that was free a moment ago. */
+const PORTS_PER_WORKER = 1000
+const firstPort = 10_000 + (Number(process.env.VITEST_POOL_ID ?? 0) % 20) * PORTS_PER_WORKER
+let turn = process.pid
+
+/**
+ * A free loopback port that stays so while its server is down: it is below those that the system hands out, and each
+ * worker of the test runner has a range of its own.
+ */
 export async function freePort(): Promise<number> {
-  const server = createServer()
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve))
-  const { port } = server.address() as AddressInfo
-  await new Promise((resolve) => server.close(resolve))
-  return port
+  for (let tries = 1; ; tries++) {
+    const port = firstPort + (turn++ % PORTS_PER_WORKER)
+    const probe = createServer()
+    try {
+      await once(probe.listen(port, "127.0.0.1"), "listening")
+      await once(probe.close(), "close")
+      return port
+    } catch (error) {
+      if (tries === PORTS_PER_WORKER) throw error
+    }
+  }
 }

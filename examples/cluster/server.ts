@@ -18,7 +18,7 @@ export const natsAbsence =
 /** A real server with JetStream, on a free loopback port, with its data in a temporary folder. */
 export class NatsServer {
   private folder: string | undefined = undefined
-  /** -1 lets the server choose. It gets the same port again when it restarts. */
+  /** -1 lets the server choose. */
   private port = -1
   private process: ChildProcess | undefined = undefined
   private readonly abandon = (): void => {
@@ -33,12 +33,13 @@ export class NatsServer {
     return `nats://127.0.0.1:${this.port}`
   }
 
-  async start(): Promise<void> {
+  /** By default it gets the port that it had, or at first any. */
+  async start(port = this.port): Promise<void> {
     if (program === undefined) throw new Error(`This ${natsAbsence}.`)
     if (this.folder === undefined) process.once("exit", this.abandon)
     this.folder ??= mkdtempSync(join(tmpdir(), "millrace-nats-"))
     const configuration = join(this.folder, "server.conf")
-    writeFileSync(configuration, `host: "127.0.0.1"\nport: ${this.port}\n${this.settings}\n`)
+    writeFileSync(configuration, `host: "127.0.0.1"\nport: ${port}\n${this.settings}\n`)
     const child = spawn(program, ["-js", "-sd", this.folder, "-c", configuration], {
       stdio: ["ignore", "ignore", "pipe"],
     })

@@ -14,7 +14,8 @@ import { runPart, stoppingAfter } from "./support/stop.ts"
 function setUp(input = readings(100)) {
   const at = scratch()
   writeFileSync(at("in"), input)
-  const options = { name: "job", version: 1, output: Durable.toCsv(at("out"), { checkpoints: at("state") }) }
+  const output = Durable.toCsv(at("out"), { checkpoints: at("state") })
+  const options = { name: "job", version: 1, every: "1 hour", output }
   const build = (window = {}, read = {}) =>
     Durable.csv(at("in"), { columns, ...read })
       .aggregate({ ...hourly, ...window })

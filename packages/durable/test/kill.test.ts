@@ -29,7 +29,7 @@ function bundleVictim(at) {
   })
 }
 
-async function start(at, env = { SLOW: "1" }) {
+async function start(at, env = { DOOMED: "1" }) {
   const child = spawn(process.execPath, [at("victim.mjs"), at("in.csv"), at("out.csv"), at("state")], {
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "inherit"],

@@ -2,6 +2,7 @@
 import * as Cause from "effect/Cause"
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
+import { EventEmitter, once } from "node:events"
 import { setTimeout as sleep } from "node:timers/promises"
 import { Stream } from "millrace"
 import { Lines } from "millrace/io"
@@ -14,9 +15,34 @@ const ready = Effect.andThen(say("ready"), Effect.never)
 const slowly = (effect) => Effect.delay(effect, 20)
 const endless = Stream.range(1, Infinity)
 
-const ctrlC = Effect.sync(() => process.kill(process.pid, "SIGINT"))
-// The display's timer was set first, and is the shorter.
-const drawn = Effect.sleep(110)
+const [name, flag] = process.argv.slice(2)
+
+// Only the job that is stuck may be told that its cleanup is slow, however busy the machine is.
+const realTimeout = setTimeout
+if (name !== "stuck") globalThis.setTimeout = (f, ms, ...args) => realTimeout(f, ms >= 1000 ? 1e6 : ms, ...args)
+
+const screen = new EventEmitter()
+const { write } = process.stderr
+process.stderr.write = (text, ...rest) => {
+  if (String(text).includes("slow consumer")) screen.emit("blamed")
+  return write.call(process.stderr, text, ...rest)
+}
+
+const observed = (pause) =>
+  Stream.range(1, 2)
+    .observe("rows\u0007", { total: 4 })
+    .tap(() => pause)
+    .map((n) => console.log(`result ${n}`))
+    .runDrain()
+
+const ctrlC = (at) =>
+  Effect.promise(() => {
+    performance.now = () => at
+    process.kill(process.pid, "SIGINT")
+    return once(process, "SIGINT")
+  })
+const signalledTwice = (gap) =>
+  Effect.ensuring(Effect.andThen(ctrlC(0), Effect.never), Effect.andThen(ctrlC(gap), say("cleaned")))
 
 const jobs = {
   succeeds: Effect.andThen(Effect.logWarning("careful"), Lines.write(Stream.make("a").observe("rows"), process.stdout)),
@@ -51,12 +77,11 @@ const jobs = {
     .map((n) => console.log(n))
     .ensuring(say("cleaned"))
     .runDrain(),
-  watched: Stream.range(1, 2)
-    .observe("rows\u0007", { total: 4 })
-    .tap(() => drawn)
-    .map((n) => console.log(`result ${n}`))
-    .runDrain(),
-  signalledTwice: Effect.ensuring(Effect.andThen(ctrlC, Effect.never), Effect.andThen(ctrlC, slowly(say("cleaned")))),
+  watched: observed(Effect.promise(() => once(screen, "blamed"))),
+  // A display's timer would be set first, and be the shorter.
+  unwatched: observed(Effect.sleep(110)),
+  echoed: signalledTwice(249),
+  signalledTwice: signalledTwice(250),
   async promises({ signal }) {
     try {
       console.error("ready")
@@ -82,4 +107,4 @@ const jobs = {
   givesStream: () => Stream.make(1),
 }
 
-runJob(jobs[process.argv[2]], { name: "job", progress: process.argv[3] !== "quiet" })
+runJob(jobs[name], { name: "job", progress: flag !== "quiet" })

@@ -145,14 +145,18 @@ describe.runIf(process.platform === "linux")("on a terminal", () => {
   })
 
   it.each([
-    ["watched quiet", "xterm"],
-    ["watched", "dumb"],
+    ["unwatched quiet", "xterm"],
+    ["unwatched", "dumb"],
   ])("shows nothing for %s with TERM=%s", (command, term) => {
     expect(inTerminal(command, term).stdout).toBe("result 1\r\nresult 2\r\n")
   })
 
   it("takes a Ctrl-C that npm passes on for the same one", () => {
-    expect(inTerminal("signalledTwice")).toMatchObject({ status: 130, stdout: "cleaned\r\n" })
+    expect(inTerminal("echoed")).toMatchObject({ status: 130, stdout: "cleaned\r\n" })
+  })
+
+  it("exits at once on a Ctrl-C that comes 250 ms after the first", () => {
+    expect(inTerminal("signalledTwice")).toMatchObject({ status: 130, stdout: "" })
   })
 })
 

@@ -142,14 +142,14 @@ describeWithPostgres("a durable job into PostgreSQL", (database) => {
     const { url, ask } = await database(`create table calm ${columns}; create table killed ${columns}`)
     const size = KILLS * 4000
     const readings = sandbox.write("in.csv", `at,sensor,value\n${lines(size, (n) => `${n},s${n % 7},${n / 3}`)}`)
-    const start = (table) => startJob(url, readings, table)
+    const start = (table, fate = "spared") => startJob(url, readings, table, fate)
     const written = async () => (await ask("select count(*)::int from killed"))[0].count
     expect(await once(start("calm"), "exit")).toEqual([0, null])
 
     const progress = new Set()
     for (const [round, delay] of fc.sample(fc.noBias(fc.nat(15)), { seed: 7, numRuns: KILLS }).entries()) {
       const before = await written()
-      const job = start("killed")
+      const job = start("killed", "doomed")
       const exited = once(job, "exit")
       await Promise.race([once(job.stdout, "data"), exited])
       // Most kills follow a commit, so that the job advances on a slow machine too. The others hit its start-up.

@@ -1,9 +1,10 @@
+import { setImmediate } from "node:timers/promises"
 import { Postgres, PostgresError } from "@millrace/postgres"
 import { runPromise } from "@millrace/resource"
 import { Stream } from "@millrace/stream"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, vi } from "vitest"
 import { describeWithPostgres } from "./database.ts"
 
 const failureOf = (effect) => runPromise(Effect.flip(effect))
@@ -38,9 +39,16 @@ describeWithPostgres("PostgreSQL", (database, server) => {
     })
 
     it("says so when every connection stays in use", async () => {
-      const { db } = await database("", { size: 1, connectTimeout: "2 seconds" })
-      const error = await failureOf(db.transaction(() => db.execute("select 1")))
-      expect(error.message).toContain("stayed in use for 2000 ms")
+      const { db } = await database("", { size: 1, connectTimeout: "1 hour" })
+      const waitInVain = async () => {
+        vi.useFakeTimers({ toFake: ["setTimeout"] })
+        const failure = failureOf(db.execute("select 1"))
+        while (vi.getTimerCount() === 0) await setImmediate()
+        vi.advanceTimersByTime(3_600_000).useRealTimers()
+        return failure
+      }
+      const error = await runPromise(db.transaction(() => Effect.promise(waitInVain)))
+      expect(error.message).toContain("stayed in use for 3600000 ms")
     })
 
     it("loses no connection to a wait that is interrupted", async () => {

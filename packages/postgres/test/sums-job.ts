@@ -1,17 +1,17 @@
-// The job that output.test.ts kills. Arguments: the database's address, the input and the table.
+// The job that output.test.ts kills. Arguments: the database's address, the input, the table, and its fate.
 import { Durable } from "@millrace/durable"
 import { Postgres } from "@millrace/postgres"
 import { runPromise } from "@millrace/resource"
 import { Collector } from "@millrace/stream"
 import { Window } from "@millrace/timeseries"
+import { block, doomed } from "../../durable/test/support/doomed.ts"
 
-const [url, input, table] = process.argv.slice(2)
-const never = new Int32Array(new SharedArrayBuffer(4))
+const [url, input, table, fate] = process.argv.slice(2)
 
 const sums = Durable.csv(input, { columns: { at: "integer", sensor: "string", value: "number" } })
   .map((row) => {
-    // The input's size must outlast the kills on any machine, so the job has a top speed.
-    if (row.at % 50 === 0) Atomics.wait(never, 0, 0, 1)
+    // A top speed, so that the kill finds the job at work on a fast machine too.
+    if (fate === "doomed" && row.at % 50 === 0) block(1)
     return row
   })
   .aggregate({
@@ -25,6 +25,7 @@ const sums = Durable.csv(input, { columns: { at: "integer", sensor: "string", va
 await runPromise(
   Postgres.pool(url).use((db) => {
     process.stdout.write("connected")
-    return sums.run({ name: table, version: 1, every: "5 millis", output: db.output(table) })
+    const output = fate === "doomed" ? doomed(600, db.output(table)) : db.output(table)
+    return sums.run({ name: table, version: 1, every: "5 millis", output })
   }),
 )

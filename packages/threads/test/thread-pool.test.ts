@@ -1,8 +1,9 @@
+import { setImmediate } from "node:timers/promises"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import { runPromise } from "millrace"
 import { ThreadPool } from "millrace/threads"
-import { describe, expect, it } from "vitest"
+import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { makeGate, sharedPool, work } from "./pools.ts"
 
 const pool = await sharedPool({ size: 2 })
@@ -111,9 +112,19 @@ describe("call", () => {
     expect(spinning.count()).toBe(count)
   })
 
-  it("keeps the thread of an interrupted task that ends in time", async () => {
+  it("keeps the thread of an interrupted task that ends within 100 ms", async () => {
     const before = await runPromise(single.call("whoAmI"))
-    await runPromise(Fiber.interrupt(Effect.runFork(single.call("double", 1))))
+    const gate = makeGate()
+    const fiber = Effect.runFork(single.call("pass", gate.cells))
+    await gate.entered()
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+    onTestFinished(() => void vi.useRealTimers())
+    const interrupted = runPromise(Fiber.interrupt(fiber))
+    while (vi.getTimerCount() === 0) await setImmediate()
+    vi.advanceTimersByTime(99)
+    gate.open()
+    await interrupted
+    vi.advanceTimersByTime(1000)
     expect(await runPromise(single.call("whoAmI"))).toBe(before)
   })
 })

@@ -1,20 +1,15 @@
 import { runPromise } from "@millrace/resource"
 import * as Effect from "effect/Effect"
 import { expect } from "vitest"
-import { outputOf } from "../../src/internal.ts"
-import { OUTPUT } from "../../src/output.ts"
+import { changingWriter } from "./writer.ts"
 
 /** The same output, but it commits after each row that gives a result, and fails once it has done so `commits` times. */
 export function stoppingAfter(commits, output) {
-  const real = output[OUTPUT]
-  const eager = (writer) => ({
+  return changingWriter(output, (writer) => ({
     write: (row) => writer.write(row) ?? "commit",
     commit: (seal, finished) =>
       Effect.andThen(writer.commit(seal, finished), --commits === 0 ? Effect.fail("stopped") : Effect.void),
-  })
-  const open = (job) =>
-    Effect.map(real.open(job), (store) => ({ ...store, resume: (...args) => Effect.map(store.resume(...args), eager) }))
-  return outputOf({ ...real, open })
+  }))
 }
 
 /** Runs a job for a number of commits, which must come. */

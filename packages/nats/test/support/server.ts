@@ -4,13 +4,14 @@ import * as Fiber from "effect/Fiber"
 import { afterAll, beforeAll, onTestFinished, vi } from "vitest"
 import { NatsServer, natsAbsence } from "../../../../examples/cluster/server.ts"
 import { describeUnless } from "../../../../test/prerequisite.ts"
+import { freePort } from "../../../../test/programs.ts"
 import { Nats } from "../../src/index.ts"
 
 /** A suite with a server of its own. `settings` are lines of its configuration file. */
 export function describeWithServer(name: string, body: (server: NatsServer) => void, settings = ""): void {
   describeUnless(natsAbsence, name, () => {
     const server = new NatsServer(settings)
-    beforeAll(() => server.start(), 60_000)
+    beforeAll(async () => server.start(await freePort()), 60_000)
     afterAll(() => server.remove(), 60_000)
     body(server)
   })
