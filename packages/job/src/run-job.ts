@@ -40,9 +40,10 @@ export function runJob(job: Job, options: JobOptions = {}): void {
   const stop = new AbortController()
   let signalCode: number | undefined
   let outputError: unknown
+  let slowCleanup: NodeJS.Timeout | undefined
   const stopListening = onStopSignal((code) => {
     signalCode = code
-    setTimeout(say, PATIENCE_MS, "Waiting for cleanup. A second signal exits at once.").unref()
+    slowCleanup = setTimeout(say, PATIENCE_MS, "Waiting for cleanup. A second signal exits at once.")
     stop.abort()
   })
   process.stdout.on("error", (error) => {
@@ -58,9 +59,12 @@ export function runJob(job: Job, options: JobOptions = {}): void {
     const hasReaderLeft = isClosedPipe(outputError)
     const complaints = complaintsOf(exit, outputError, stop.signal.aborted)
     clearInterval(keepAlive)
+    clearTimeout(slowCleanup)
+    // With nothing left to clean up, a first signal may end the process as it ends any other.
+    if (signalCode === undefined) stopListening()
     display?.close(!hasReaderLeft)
     complaints.forEach(say)
-    if (complaints.length === 0 && !stop.signal.aborted) return stopListening()
+    if (complaints.length === 0 && !stop.signal.aborted) return
     // A promise that was abandoned, or a read of standard input, could keep the process for ever.
     process.exitCode = signalCode ?? (complaints.length > 0 ? 1 : 0)
     if (signalCode !== undefined) setTimeout(() => process.exit(), PATIENCE_MS)

@@ -13,13 +13,16 @@ class QuotaError extends Data.TaggedError("QuotaError")<{ limit: number }> {}
 const say = (text) => Effect.sync(() => console.error(text))
 const ready = Effect.andThen(say("ready"), Effect.never)
 const slowly = (effect) => Effect.delay(effect, 20)
+const flood = Effect.sync(() => console.log("x".repeat(1 << 20)))
 const endless = Stream.range(1, Infinity)
 
 const [name, flag] = process.argv.slice(2)
 
-// Only the job that is stuck may be told that its cleanup is slow, however busy the machine is.
+// Only the jobs that test runJob's patience may run out of it, however busy the machine is.
 const realTimeout = setTimeout
-if (name !== "stuck") globalThis.setTimeout = (f, ms, ...args) => realTimeout(f, ms >= 1000 ? 1e6 : ms, ...args)
+if (name !== "stuck" && name !== "waitsAfterOutput") {
+  globalThis.setTimeout = (f, ms, ...args) => realTimeout(f, ms >= 1000 ? 1e6 : ms, ...args)
+}
 
 const screen = new EventEmitter()
 const { write } = process.stderr
@@ -62,10 +65,8 @@ const jobs = {
   ),
   failsOnSocket: Effect.fail(Object.assign(new Error("write EPIPE"), { code: "EPIPE" })),
   failsWithCause: Effect.fail(new TypeError("fetch failed", { cause: new Error("connect ECONNREFUSED") })),
-  failsAfterOutput: Effect.andThen(
-    Effect.sync(() => console.log("x".repeat(1 << 20))),
-    Effect.fail("late"),
-  ),
+  failsAfterOutput: Effect.andThen(flood, Effect.fail("late")),
+  waitsAfterOutput: Effect.andThen(flood, ready),
   dies: endless
     .map(function explode(): never {
       throw new TypeError("a bug")

@@ -105,6 +105,20 @@ describe("a signal", () => {
     expect(await finished).toMatchObject({ status: 130 })
   })
 
+  it("leaves a reader that has stalled, and does not blame the cleanup for the wait", async () => {
+    const { child, said, finished } = start("waitsAfterOutput")
+    await said("ready")
+    child.kill("SIGTERM")
+    expect(await finished).toEqual({ status: 143, stderr: "ready\n" })
+  })
+
+  it("ends a job that has failed and waits only for a stalled reader", async () => {
+    const { child, said, finished } = start("failsAfterOutput")
+    await said("job: late")
+    child.kill("SIGTERM")
+    expect([await finished, child.signalCode]).toEqual([{ status: null, stderr: "job: late\n" }, "SIGTERM"])
+  })
+
   it.each(["leaks", "promisesLeak"])("does not hide the failed cleanup of the job that %s", async (job) => {
     const { child, said, finished } = start(job)
     await said("ready")
