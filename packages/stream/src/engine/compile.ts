@@ -51,19 +51,20 @@ export function compileSteps<A>(steps: ReadonlyArray<Step<A>>): Steps<A> | undef
  * Runs that execute the same code share a loop, so the second starts with it already optimised. Only the shape in the
  * key matters for correctness; the rest just keeps different pipelines apart.
  */
-function keyOf<S>({ upstream, kinds, callbacks, fold }: FusedCursor<unknown, S>): string {
+function keyOf<S>({ upstream, kinds, callbacks, fold, state }: FusedCursor<unknown, S>): string {
   const shape = [
     ...kinds,
     fold !== undefined,
     fold?.done !== undefined,
     upstream instanceof Range,
     upstream instanceof Elements,
+    narrowing(state),
   ].join()
   const code = [...callbacks, fold?.step].map((f) => (f ? Function.prototype.toString.call(f) : ""))
   return [shape, upstream.constructor.name, ...code].join("\n")
 }
 
-function bodyOf<S>({ upstream, kinds, fold }: FusedCursor<unknown, S>): string {
+function bodyOf<S>({ upstream, kinds, fold, state }: FusedCursor<unknown, S>): string {
   const each = (line: (step: number, isMap: boolean) => string): string =>
     kinds
       .map((kind, step) => line(step, kind === "map"))
@@ -75,7 +76,7 @@ function bodyOf<S>({ upstream, kinds, fold }: FusedCursor<unknown, S>): string {
   return `
     const { upstream, callbacks, indices } = cursor
     ${each((n, isMap) => `const f${n} = callbacks[${n}]${isMap ? `; let i${n} = indices[${n}]` : ""}`)}
-    ${fold ? "const { step, done } = cursor.fold; let state = cursor.state" : ""}
+    ${fold ? `const { step, done } = cursor.fold; let state = cursor.state; ${narrowing(state)}` : ""}
     try {
       ${forEachElement(`
         ${each((n, isMap) => (isMap ? `a = f${n}(a, i${n}++)` : `if (!f${n}(a)) continue`))}
@@ -85,6 +86,14 @@ function bodyOf<S>({ upstream, kinds, fold }: FusedCursor<unknown, S>): string {
       ${each((n, isMap) => (isMap ? `indices[${n}] = i${n}` : ""))}
       ${fold ? "cursor.state = state" : ""}
     }`
+}
+
+/** Shows the engine that a state is a number, or a 32-bit one, so that it need not be boxed from one step to the next. */
+function narrowing(state: unknown): string {
+  if (typeof state !== "number") return ""
+  return Object.is(state, state | 0)
+    ? `if (typeof state !== "number" || !Object.is(state, state | 0)) return cursor.compileAndPoll(); state |= 0`
+    : `if (typeof state !== "number") return cursor.compileAndPoll(); state = +state`
 }
 
 const polling = (steps: string): string => `

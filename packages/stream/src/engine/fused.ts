@@ -91,10 +91,7 @@ export class FusedCursor<A, S> implements Cursor<A> {
     if (this.loop !== undefined) return this.loop(this) as Polled<A>
     const { kinds, callbacks, indices, fold } = this
     elements: for (;;) {
-      if (this.untilCompiled >= 0 && this.untilCompiled-- === 0) {
-        this.loop = compile(this)
-        return this.poll()
-      }
+      if (this.untilCompiled >= 0 && this.untilCompiled-- === 0) return this.compileAndPoll()
       let a = this.upstream.poll()
       if (isSignal(a)) return a
       for (let step = kinds.length - 1; step >= 0; step--) {
@@ -107,6 +104,12 @@ export class FusedCursor<A, S> implements Cursor<A> {
       this.state = step(this.state, a)
       if (done?.(this.state)) return END
     }
+  }
+
+  /** A loop calls this, too, when the state is no longer of the kind that it was written for. */
+  compileAndPoll(): Polled<A> {
+    this.loop = compile(this)
+    return this.poll()
   }
 
   close(outcome: Outcome): Release {

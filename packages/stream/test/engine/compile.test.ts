@@ -63,3 +63,19 @@ test("a fold sees the changes that its callbacks make to its array, compiled or 
     expect(await sumWhile(after, (values, n) => n === 3 && values.splice(4))).toBe(8)
   }
 })
+
+test("a fold's state may change its kind at any step, compiled or not", async () => {
+  const states = [0, 7, -0, 1, 2 ** 31, 3, 0.5, NaN, 4, 5n, 6, "7", 8, Symbol.iterator, 9, null]
+  for (let after = -1; after < states.length; after++) {
+    compilation.after = after
+    const seen = []
+    const last = Stream.from(states.slice(1))
+      .tap(() => Effect.yieldNow)
+      .runFold(
+        () => states[0],
+        (state, next) => (seen.push(state), next),
+      )
+    const result = await runPromise(last)
+    expect([...seen, result]).toEqual(states)
+  }
+})
