@@ -1,8 +1,10 @@
 import { checkOptions, outOfRange } from "@millrace/base"
 import { type Csv, type FormatError, type IoError } from "@millrace/io"
 import {
+  Chunk,
   CsvEncoder,
   type CsvEncoderState,
+  encodeInto,
   type Encoder,
   encodeSettings,
   ndjsonEncoder,
@@ -98,7 +100,7 @@ const CHUNK_LENGTH = 256 * 1024
 
 /** The rows reach the disk before the checkpoint that counts them, so a crash between the two leaves only a tail to cut. */
 class FileWriter<A, S> implements OutputWriter<A, FormatError | IoError, never, Written<S>> {
-  private text = ""
+  private readonly chunk = new Chunk()
 
   constructor(
     private readonly file: GrowingFile,
@@ -110,17 +112,17 @@ class FileWriter<A, S> implements OutputWriter<A, FormatError | IoError, never, 
   write(row: A): Effect.Effect<void, FormatError | IoError> | undefined {
     this.rows++
     try {
-      this.text += this.encoder.encode(row)
+      encodeInto(this.chunk, this.encoder, row)
     } catch (thrown) {
       return unwritable(thrown, this.file.path, this.rows)
     }
-    return this.text.length < CHUNK_LENGTH ? undefined : this.file.append(this.take())
+    return this.chunk.length < CHUNK_LENGTH ? undefined : this.file.append(this.chunk.take())
   }
 
   commit({ pieces, replaces, finished }: Commit<Written<S>>): Effect.Effect<void, IoError | CheckpointError> {
-    const { file, folder, encoder, rows } = this
-    if (finished) this.text += encoder.end?.() ?? ""
-    const bytes = this.take()
+    const { file, folder, encoder, rows, chunk } = this
+    if (finished) chunk.addText(encoder.end?.() ?? "")
+    const bytes = chunk.take()
     const state = { ...extended(file.content, bytes), rows, encoder: encoder.state }
     return Effect.gen(function* () {
       // The pieces come first, so that a state that can't be saved is refused before the rows are written.
@@ -129,11 +131,5 @@ class FileWriter<A, S> implements OutputWriter<A, FormatError | IoError, never, 
       yield* file.sync()
       yield* publish(() => file.keep())
     })
-  }
-
-  private take(): Uint8Array {
-    const bytes = Buffer.from(this.text)
-    this.text = ""
-    return bytes
   }
 }

@@ -90,22 +90,27 @@ export class CsvEncoder implements Encoder<object> {
   }
 
   write(row: object, chunk: Chunk): void {
-    const { plain } = this
+    const { columns, plain } = this
     if (plain === undefined || !this.hasBegun) return chunk.addText(this.encode(row))
-    const cells = this.cellsOf(row)
     const start = chunk.length
-    for (let index = 0; index < cells.length; index++) {
-      if (!plain.add(cells[index], chunk)) chunk.addText(this.cell(cells[index], false))
-      chunk.addByte(index + 1 < cells.length ? plain.delimiter : LF)
-    }
-    if (chunk.length - start > cells.length) return
+    const isUsual = columns !== undefined && row?.constructor === Object && hasExactly(row, columns)
+    const cells = isUsual ? columns : this.cellsOf(row)
+    if (isUsual) for (const name in row) this.writeCell((row as Record<string, unknown>)[name], plain, chunk)
+    else for (const cell of cells) this.writeCell(cell, plain, chunk)
+    if (chunk.length - start > cells.length) return void (chunk.bytes[chunk.length - 1] = LF)
+    // No cell has any text.
     chunk.length = start
-    chunk.addText(this.line(cells))
+    chunk.addText(this.encode(row))
   }
 
   /** An empty stream still gets its header, if the columns are known. */
   end(): string {
     return this.begin()
+  }
+
+  private writeCell(value: unknown, plain: PlainCells, chunk: Chunk): void {
+    if (!plain.add(value, chunk)) chunk.addText(this.cell(value, false))
+    chunk.addByte(plain.delimiter)
   }
 
   private begin(): string {

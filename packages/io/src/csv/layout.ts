@@ -1,5 +1,6 @@
 import type { Charset } from "../input/charset.ts"
 import type { TextBuffer } from "../input/text-buffer.ts"
+import { byteOf } from "./find-stop.ts"
 import { Splitter } from "./splitter.ts"
 
 /** The index of a column's cell, or those of the cells that it joins. A `"file"` column has none. */
@@ -35,5 +36,5 @@ export function splitterFor(
   { delimiter, gap }: Separation,
   most: number,
 ): Splitter {
-  return new Splitter(text, charset, delimiter === "" ? -1 : delimiter.charCodeAt(0), most, gap)
+  return new Splitter(text, charset, byteOf(delimiter), most, gap)
 }

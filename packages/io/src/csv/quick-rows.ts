@@ -9,13 +9,13 @@ import { declining, Deferred } from "../quick/deferred.ts"
 import { BooleanCell, NumberCell } from "../quick/numbers.ts"
 import { Strings } from "../quick/strings.ts"
 import { TimeCell } from "../quick/times.ts"
-import { findStop, stopsFor } from "./find-stop.ts"
+import { byteOf, findStop, stopsFor } from "./find-stop.ts"
 import type { Openings } from "./openings.ts"
 import { compileRow, type Place } from "./row-code.ts"
 import type { Table } from "./table.ts"
 import { findClosingQuote, TextCell } from "./text-cell.ts"
 
-const { CR, LF, NO_BYTE, QUOTE, SPACE } = ascii
+const { CR, LF, QUOTE, SPACE } = ascii
 
 /** Past this, to write and compile the function takes longer than most files do to read. */
 const MOST_CELLS = 10_000
@@ -39,7 +39,7 @@ export class QuickRows {
     const { delimiter } = table.layout
     // The scanners would run past a delimiter that can be part of a value.
     if (/[ ./:+-]/.test(delimiter)) return undefined
-    const byte = delimiter === "" ? NO_BYTE : delimiter.charCodeAt(0)
+    const byte = byteOf(delimiter)
     const places = placesOf(table)
     const read =
       table.columns.length === 0 ? readArray : places && compileRow<QuickRows, Row>(places, table.columns, byte)

@@ -12,7 +12,7 @@ import { LeftOut } from "./left-out.ts"
 import { type Doubt, lookAhead } from "./look-ahead.ts"
 import type { CsvSettings } from "./options.ts"
 import { QuickRows } from "./quick-rows.ts"
-import { blankRow, type Row } from "../columns/row.ts"
+import { blankRows, type Row } from "../columns/row.ts"
 import { goesOn } from "./sequel.ts"
 import { type Splitter, STRAY_QUOTE } from "./splitter.ts"
 import { Table } from "./table.ts"
@@ -32,7 +32,7 @@ interface Body {
   readonly table: Table
   readonly cells: Splitter
   readonly asides: Asides
-  readonly blank: Row
+  readonly blank: () => Row
 }
 
 /** Why a row is bad. */
@@ -163,9 +163,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
     if (formats !== undefined) for (const [n, column] of table.columns.entries()) column.format = formats[n]!
     const asides = new Asides(table, text, seen)
     const cells = splitterFor(text, charset, layout, settings.maxRowBytes)
-    const blank = blankRow(table.columns)
-    for (const { name, type } of table.columns) if (type === "file") blank[name] = this.file
-    this.body = { table, cells, asides, blank }
+    this.body = { table, cells, asides, blank: blankRows(table.columns) }
   }
 
   /** The row that has been split, or `undefined` once it has been rejected. It stays unread. */
@@ -231,9 +229,12 @@ export class CsvReader extends Reader<Row | Array<string>> {
 
   private *toRecord({ table, cells, asides, blank }: Body): Waiting<Row | Fault> {
     if (!table.holds(cells)) return this.misfit(table.layout, cells, asides.seen.described >= 0)
-    const row = { ...blank }
+    const row = blank()
     for (const [n, column] of table.columns.entries()) {
-      if (column.type === "file") continue
+      if (column.type === "file") {
+        row[column.name] = this.file
+        continue
+      }
       const indexes = table.indexes[n]!
       const parts = indexes.map((index) => this.cellOf(cells, index, column.name))
       const fault = parts.find((part) => part instanceof Fault)

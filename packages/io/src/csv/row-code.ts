@@ -22,6 +22,8 @@ export function compileRow<Rows, Row>(
     const goesOn = `(at < 0 || ((byte = bytes[at]) !== ${delimiter}${isLast ? ` && byte !== ${LF} && byte !== ${CR}` : ""}))`
     return `${cellCode(place, goesOn, delimiter)}\n${isLast ? "" : "at++"}`
   })
+  // Text stays in a local, since to store a new string in a long-lived cell makes work for the garbage collector.
+  const texts = new Set(places.flatMap((place) => (place.kind === "text" ? [place.n] : [])))
   const body = `
     const { text, cells } = rows
     const { bytes, view, start } = text
@@ -31,7 +33,7 @@ export function compileRow<Rows, Row>(
     ${cells.join("\n")}
     if (byte === ${delimiter} && (byte = bytes[++at]) !== ${LF} && byte !== ${CR}) return
     if (at - start > rows.maxRowBytes) return
-    const row = ${literalOf(columns)}
+    const row = ${literalOf(columns, (n) => (texts.has(n) ? `text${n}` : `cell${n}.value`))}
     if (rows.deferred.count > 0 && !rows.deferred.complete(row)) return
     if (byte === ${LF}) {
       text.start = at + 1
@@ -50,11 +52,22 @@ function cellCode(place: Place, goesOn: string, delimiter: number): string {
       else return
       if ${goesOn} return`
   }
-  const scan = `at = cell${place.n}.scan(bytes, view, (from = at))`
-  if (place.kind !== "typed") return `${scan}\nif ${goesOn} return`
-  return `${scan}
+  const { n } = place
+  const scan = `at = cell${n}.scan(bytes, view, at)`
+  if (place.kind === "joined") return `${scan}\nif ${goesOn} return`
+  if (place.kind === "text") {
+    return `
+      let text${n}
+      if (bytes[at] !== ${QUOTE}) text${n} = cell${n}.bare(bytes, view, at, (at = findStop(view, at, ${stopsFor(delimiter)})))
+      else (${scan}), (text${n} = cell${n}.value)
+      if (text${n} === undefined || ${goesOn}) return`
+  }
+  return `
+    if ((byte = bytes[(from = at)]) === ${QUOTE}) at++
+    ${scan}
+    if (byte === ${QUOTE}) at = at >= 0 && bytes[at] === ${QUOTE} ? at + 1 : -1
     if ${goesOn} {
-      at = rows.rescan(${place.n}, from)
+      at = rows.rescan(${n}, from)
       if ${goesOn} return
     }`
 }

@@ -1,9 +1,9 @@
-import { CR, isDigit, LF, NO_BYTE, QUOTE } from "../ascii.ts"
+import { CR, isDigit, LF, QUOTE } from "../ascii.ts"
 import type { TextBuffer } from "../input/text-buffer.ts"
 import { Prefix } from "../quick/prefix.ts"
 import { Invalid } from "../values/choice.ts"
 import type { TimeFormat } from "../values/time-format.ts"
-import { findStop, stopsFor } from "./find-stop.ts"
+import { byteOf, findStop, stopsFor } from "./find-stop.ts"
 import type { Table } from "./table.ts"
 import { findClosingQuote } from "./text-cell.ts"
 
@@ -24,7 +24,7 @@ export class SameDate {
     n: number,
     private readonly times: TimeFormat,
   ) {
-    this.delimiter = layout.delimiter === "" ? NO_BYTE : layout.delimiter.charCodeAt(0)
+    this.delimiter = byteOf(layout.delimiter)
     this.index = layout.gap === undefined ? indexes[n]![0]! : -1
   }
 

@@ -37,12 +37,18 @@ export class TextCell implements Cell {
   scan(bytes: Buffer, view: DataView, start: number): number {
     if (bytes[start] === QUOTE) return this.scanQuoted(bytes, view, start + 1)
     const end = findStop(view, start, this.stops)
+    const value = this.bare(bytes, view, start, end)
+    if (value === undefined) return -1
+    this.value = value
+    return end
+  }
+
+  /** The value of a cell that is not in quotes, or `undefined` if it is declined. */
+  bare(bytes: Buffer, view: DataView, start: number, end: number): string | null | undefined {
     const text = this.strings.get(view, start, end)
-    if (text === undefined) return -1
     const mayDiffer =
       this.isTidied && (bytes[start] === SPACE || end === start || bytes[end - 1] === SPACE || this.column.isOptional)
-    this.value = mayDiffer ? (this.column.readStrictly(text, false) as string | null) : text
-    return end
+    return mayDiffer && text !== undefined ? (this.column.readStrictly(text, false) as string | null) : text
   }
 
   private scanQuoted(bytes: Buffer, view: DataView, start: number): number {

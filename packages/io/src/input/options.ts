@@ -67,5 +67,6 @@ function checkEncoding(name: string, label: string): string {
 }
 
 export function checkOnBadRow(caller: string, onBadRow: unknown): void {
-  if (typeof onBadRow !== "function") checkOneOf(`${caller}: onBadRow, unless a function,`, onBadRow, ["fail", "skip"])
+  if (typeof onBadRow === "function" || onBadRow === "fail" || onBadRow === "skip") return
+  throw outOfRange(`${caller}: onBadRow`, `"fail", "skip" or a function`, onBadRow)
 }

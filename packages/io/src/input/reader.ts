@@ -33,8 +33,8 @@ const MOST_VERIFIED_BYTES = 64 * 1024 * 1024
 /** How much of a row that is too long its error holds. */
 const OVERLONG_EXCERPT_BYTES = 1024
 
-/** How many rows of a part the general path reads first, so that a small file does not pay for setting up a quick one. */
-export const warmUp = { rows: 32 }
+/** How many rows of a part the general path reads first, so that a tiny file does not pay for setting up a quick one. */
+export const warmUp = { rows: 8 }
 
 /**
  * A cursor over the rows of some text. `readQuickly` takes an ordinary row that has wholly arrived; everything else,
@@ -86,15 +86,8 @@ export abstract class Reader<A> implements Cursor<A> {
       if (this.run.mustYield()) return WAIT
       const row = this.readQuickly()
       if (row !== undefined) return row
-      this.task = this.read()
     }
-    const step = this.task.next()
-    if (!step.done) return WAIT
-    this.task = undefined
-    if (step.value !== END) this.catchUp(this.rowsInPart++ === warmUp.rows)
-    if (step.value !== END || this.isBetweenParts) return step.value
-    this.task = this.readNextPart()
-    return this.poll()
+    return this.pollGeneralPath()
   }
 
   close(outcome: Outcome): Release {
@@ -157,6 +150,17 @@ export abstract class Reader<A> implements Cursor<A> {
 
   protected warn(message: string): void {
     warn(this.run, this.file, message)
+  }
+
+  /** Apart from `poll`, so that the rest of that is small enough to be inlined into a compiled loop. */
+  private pollGeneralPath(): Polled<A> {
+    const step = (this.task ??= this.read()).next()
+    if (!step.done) return WAIT
+    this.task = undefined
+    if (step.value !== END) this.catchUp(this.rowsInPart++ === warmUp.rows)
+    if (step.value !== END || this.isBetweenParts) return step.value
+    this.task = this.readNextPart()
+    return this.poll()
   }
 
   private pointInPart(isAtEnd: boolean): ReadPosition | undefined {

@@ -10,7 +10,7 @@ import {
 } from "@millrace/stream/internal"
 import * as Cause from "effect/Cause"
 import type { SavedFormat, Value } from "../columns/column.ts"
-import { blankRow, type Row } from "../columns/row.ts"
+import { blankRows, type Row } from "../columns/row.ts"
 import { excerpt, FormatError } from "../errors.ts"
 import type { Source } from "../input/input.ts"
 import { Reader, type ReadPosition } from "../input/reader.ts"
@@ -38,7 +38,7 @@ export abstract class RowReader extends Reader<unknown> {
   protected readonly parser: ValueParser
   protected readonly fields: ReadonlyArray<Field> | undefined
   protected quick: QuickRows | undefined = undefined
-  private readonly blank: Readonly<Row>
+  private readonly blank: () => Row
   /** A second reader, while looking ahead. */
   private ahead: Cursor<unknown> | undefined = undefined
   private hasWarnedOfClocks = false
@@ -53,7 +53,7 @@ export abstract class RowReader extends Reader<unknown> {
     const { columns, bigints = false } = settings
     this.parser = new ValueParser(bigints || columns !== undefined, (digits) => this.warnOfRounding(digits))
     this.fields = columns?.map((spec) => new Field(spec, settings, this.parser, (text) => this.warnOfClocks(text)))
-    this.blank = blankRow(columns ?? [])
+    this.blank = blankRows(columns ?? [])
     from?.formats?.forEach((format, n) => (this.fields![n]!.column.format = format))
   }
 
@@ -87,7 +87,7 @@ export abstract class RowReader extends Reader<unknown> {
   }
 
   private *recordOf(members: Members, length: number): Waiting<Row | void> {
-    const row = { ...this.blank }
+    const row = this.blank()
     for (const field of this.fields!) {
       const { name, type } = field.column
       const cell = type === "file" ? this.file : field.cellIn(members)

@@ -11,6 +11,7 @@ const {
   COMMA,
   CR,
   FALS,
+  isDigit,
   LF,
   LOWER_E,
   MINUS,
@@ -40,11 +41,22 @@ export function skipSpace(bytes: Buffer, at: number): number {
   return at
 }
 
+/** From the end of a key. */
+export function toValue(bytes: Buffer, at: number): number {
+  return bytes[(at = skipSpace(bytes, at))] === COLON ? skipSpace(bytes, at + 1) : -1
+}
+
+/** JSON has no such number, though CSV has. */
+export function hasLeadingZero(bytes: Buffer, at: number): boolean {
+  if (bytes[at] === MINUS) at++
+  return bytes[at] === ZERO && isDigit(bytes[at + 1]!)
+}
+
 /** The index of the first quote, backslash or control character, found four bytes at a time as in CSV's `findStop`. */
 export function findInString(view: DataView, at: number): number {
   for (; ; at += 4) {
     const word = view.getInt32(at, true)
-    const borrows = ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101) | (word - 0x20202020)
+    const borrows = ((word ^ 0x5c5c5c5c) - 0x01010101) | ((word ^ 0x02020202) - 0x21212121)
     const found = borrows & ~word & 0x80808080
     if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3)
   }
@@ -89,8 +101,7 @@ function skipMembers(bytes: Buffer, view: DataView, at: number, depth: number): 
   for (; ; at = skipSpace(bytes, at + 1)) {
     if (closer === CLOSE_OBJECT) {
       if (bytes[at] !== QUOTE || (at = skipString(bytes, view, at + 1)) < 0) return -1
-      if (bytes[(at = skipSpace(bytes, at))] !== COLON) return -1
-      at = skipSpace(bytes, at + 1)
+      if ((at = toValue(bytes, at)) < 0) return -1
     }
     if ((at = skipValue(bytes, view, at, depth)) < 0) return -1
     if (bytes[(at = skipSpace(bytes, at))] !== COMMA) return bytes[at] === closer ? at + 1 : -1

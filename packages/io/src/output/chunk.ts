@@ -22,11 +22,7 @@ export class Chunk {
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return
-    const { bytes } = this
-    this.bytes = Buffer.allocUnsafeSlow(2 * (this.length + count))
-    this.view = new DataView(this.bytes.buffer)
-    bytes.copy(this.bytes, 0, 0, this.length)
+    if (this.length + count > this.bytes.length) this.grow(count)
   }
 
   /** A copy of all that it holds, which it then forgets. */
@@ -39,6 +35,12 @@ export class Chunk {
   addByte(byte: number): void {
     this.reserve(1)
     this.bytes[this.length++] = byte
+  }
+
+  addBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length)
+    this.bytes.set(bytes, this.length)
+    this.length += bytes.length
   }
 
   addText(text: string): void {
@@ -113,6 +115,13 @@ export class Chunk {
     bytes[at + 23] = UPPER_Z
     this.length = at + 24
     return true
+  }
+
+  private grow(count: number): void {
+    const { bytes } = this
+    this.bytes = Buffer.allocUnsafeSlow(2 * (this.length + count))
+    this.view = new DataView(this.bytes.buffer)
+    bytes.copy(this.bytes, 0, 0, this.length)
   }
 
   private turnTo(day: number): boolean {

@@ -8,6 +8,7 @@ import {
   failure,
   type Failure,
   hold,
+  openFold,
   type Outcome,
   type Plan,
   planOf,
@@ -18,6 +19,7 @@ import {
   WAIT,
 } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import { FormatError, type IoError } from "../errors.ts"
 import { Chunk } from "./chunk.ts"
 import { whyNotText } from "./extensions.ts"
@@ -31,6 +33,18 @@ export interface Encoder<in A> {
   write?(element: A, chunk: Chunk): void
   /** What follows the last element. */
   end?(): string
+}
+
+/** Adds all of an element's bytes, or else throws and adds none. */
+export function encodeInto<A>(chunk: Chunk, encoder: Encoder<A>, element: A): void {
+  const { length } = chunk
+  try {
+    if (encoder.write === undefined) chunk.addText(encoder.encode(element))
+    else encoder.write(element, chunk)
+  } catch (thrown) {
+    chunk.length = length
+    throw thrown
+  }
 }
 
 /** Why an element can't be written in a format. */
@@ -77,7 +91,8 @@ const CHUNK_LENGTH = 64 * 1024
 
 /** Gathers text into chunks. One goes out when it is full, or when the source has had nothing for a turn of the event loop. */
 class Encoding<A> implements Cursor<Uint8Array> {
-  private readonly upstream: Branch<A>
+  /** Writes elements until the chunk is full, in one loop with the pure steps upstream. */
+  private readonly upstream: Branch<never>
   private readonly chunk = new Chunk()
   private count = 0
   private ending: typeof END | Failure | undefined = undefined
@@ -90,27 +105,29 @@ class Encoding<A> implements Cursor<Uint8Array> {
     private readonly file: string,
     private readonly run: Run,
   ) {
-    this.upstream = new Branch(plan, run)
+    const { chunk } = this
+    const step = (_: boolean, a: A): boolean => {
+      encodeInto(chunk, encoder, a)
+      this.count++
+      return chunk.length >= CHUNK_LENGTH
+    }
+    const fold = { step, done: identity, unshared: true }
+    this.upstream = new Branch({ open: (own) => openFold<A, boolean>(plan, own, fold, false) }, run)
   }
 
   poll(): Polled<Uint8Array> {
-    const { chunk, encoder } = this
-    let whole = chunk.length
+    const { chunk } = this
     try {
-      while (this.ending === undefined && whole < CHUNK_LENGTH && !this.isDue) {
-        const a = this.upstream.poll()
-        if (a === WAIT) return this.waitOneTurn()
-        if (a === END) this.ending = END
-        if (a !== END && encoder.write !== undefined) encoder.write(a, chunk)
-        else chunk.addText(a === END ? (encoder.end?.() ?? "") : encoder.encode(a))
-        whole = chunk.length
-        this.count++
+      if (this.ending === undefined && !this.isDue) {
+        if (this.upstream.poll() === WAIT) return this.waitOneTurn()
+        if (chunk.length >= CHUNK_LENGTH) return this.flush()
+        chunk.addText(this.encoder.end?.() ?? "")
+        this.ending = END
       }
     } catch (thrown) {
-      chunk.length = whole
       this.ending = thrown instanceof Unwritable ? failure(thrown.inRow(this.file, this.count + 1)) : hold(thrown)
     }
-    if (whole > 0) return this.flush()
+    if (chunk.length > 0) return this.flush()
     if (this.ending === END) return END
     throw this.ending
   }

@@ -8,9 +8,9 @@ import type { IoError } from "../errors.ts"
 import { attempt, type Destination, writeError } from "./destination.ts"
 import { syncFolder } from "./sync-folder.ts"
 import { temporaryIn } from "./temporary.ts"
+import { WriteBehind } from "./write-behind.ts"
 
 const PERMISSION_BITS = 0o7777
-const MOST_COPIED = 1024 * 1024
 
 /** A temporary file that takes the place of `path` when it is finished, and is removed if it is not. */
 export function replacement(path: string, old: Stats | undefined): Resource<Destination, IoError> {
@@ -27,16 +27,9 @@ export function replacement(path: string, old: Stats | undefined): Resource<Dest
     }),
   ).map(({ target, temporary, handle }) => {
     const broken = new AbortController()
-    let writing = Promise.resolve()
-    // One write goes on while the next chunk is made. It has a copy, since the bytes may be reused once they are taken.
-    const write = async (bytes: Uint8Array): Promise<void> => {
-      await writing
-      if (bytes.length > MOST_COPIED) return handle.writeFile(bytes)
-      writing = handle.writeFile(Buffer.from(bytes))
-      writing.catch((cause) => broken.abort(writeError(path, cause)))
-    }
+    const behind = new WriteBehind(handle, (cause) => broken.abort(writeError(path, cause)))
     const commit = async (): Promise<void> => {
-      await writing
+      await behind.flush()
       if (old !== undefined) await inherit(handle, old)
       await handle.sync()
       await handle.close()
@@ -44,7 +37,7 @@ export function replacement(path: string, old: Stats | undefined): Resource<Dest
       await syncFolder(dirname(target))
     }
     return {
-      write: (bytes) => Effect.uninterruptible(attempt(path, () => write(bytes))),
+      write: (bytes) => Effect.uninterruptible(attempt(path, () => behind.write(bytes))),
       broken: broken.signal,
       finish: Effect.uninterruptible(attempt(path, commit)),
     }

@@ -16,12 +16,12 @@ export interface Cell {
 }
 
 /**
- * The text of an object literal that holds the values of `cell0`, `cell1` and so on. A loop that fills a row would store
- * under every name of every file from one place, which costs more than the scanning.
+ * The text of an object literal that holds, by default, the values of `cell0`, `cell1` and so on. A loop that fills a
+ * row would store under every name of every file from one place, which costs more than the scanning.
  */
-export function literalOf(columns: ReadonlyArray<Column>): string {
+export function literalOf(columns: ReadonlyArray<Column>, valueOf = (n: number): string => `cell${n}.value`): string {
   const fields = columns.map(({ name, type, isText, isOptional }, n) => {
-    const value = `cell${n}.value`
+    const value = valueOf(n)
     const present = type === "boolean" ? `${value} === 1` : value
     return `${literalKey(name)}: ${isOptional && !isText ? `${value} !== ${value} ? null : ` : ""}${present}`
   })

@@ -17,7 +17,8 @@ function wordAt(view: DataView, at: number, end: number): number {
 
 /**
  * Short strings by their bytes. Names and codes repeat from row to row, and finding one here costs less than making it;
- * a `Map` downstream then finds its hash ready too. A new string takes its slot from the old one, so the table never grows.
+ * a `Map` downstream then finds its hash ready too. A string may be in either of two slots. A new one takes the first,
+ * and what was there moves to the second, so the table never grows.
  */
 export class StringTable {
   private readonly keys = new Int32Array(SLOT_WORDS << SLOT_BITS)
@@ -36,18 +37,32 @@ export class StringTable {
 
     const { keys } = this
     const key = slot * SLOT_WORDS
-    let difference = (keys[key]! ^ length) | (keys[key + 1]! ^ a) | (keys[key + 2]! ^ b) | (keys[key + 3]! ^ c)
-    for (let n = 3; n * 4 < length; n++) difference |= keys[key + 1 + n]! ^ wordAt(view, start + n * 4, end)
-    if (difference === 0) return this.strings[slot]
+    const difference = (keys[key]! ^ length) | (keys[key + 1]! ^ a) | (keys[key + 2]! ^ b) | (keys[key + 3]! ^ c)
+    if (difference === 0 && (length <= 12 || this.holds(slot, view, start, end, 3))) return this.strings[slot]
     this.missed = slot
-    return undefined
+    return keys[(slot ^ 1) * SLOT_WORDS] === length && this.holds(slot ^ 1, view, start, end, 0)
+      ? this.strings[slot ^ 1]
+      : undefined
   }
 
   /** Adds the string that `find` has just missed. */
   addLast(view: DataView, start: number, end: number, text: string): void {
-    const key = this.missed * SLOT_WORDS
-    this.keys[key] = end - start
-    for (let n = 1; n < SLOT_WORDS; n++) this.keys[key + n] = wordAt(view, start + (n - 1) * 4, end)
-    this.strings[this.missed] = text
+    const { keys, strings, missed } = this
+    const key = missed * SLOT_WORDS
+    if (keys[key] !== 0) {
+      keys.copyWithin((missed ^ 1) * SLOT_WORDS, key, key + SLOT_WORDS)
+      strings[missed ^ 1] = strings[missed]!
+    }
+    keys[key] = end - start
+    for (let n = 1; n < SLOT_WORDS; n++) keys[key + n] = wordAt(view, start + (n - 1) * 4, end)
+    strings[missed] = text
+  }
+
+  /** Compares from word `n` on. */
+  private holds(slot: number, view: DataView, start: number, end: number, n: number): boolean {
+    let difference = 0
+    for (; start + n * 4 < end; n++)
+      difference |= this.keys[slot * SLOT_WORDS + 1 + n]! ^ wordAt(view, start + n * 4, end)
+    return difference === 0
   }
 }

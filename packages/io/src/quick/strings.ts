@@ -66,12 +66,13 @@ const intern = (text: string): string => Object.keys({ [text]: 0 })[0]!
 
 /** A hit earns a column one credit, and a miss costs it two. */
 const MOST_CREDIT = 8192
-/** How many cells a column with no credit goes without the table, before it is tried again. */
-const PAUSE = 500_000
+/** How many cells a column with no credit goes without the table. It is tried again after twice as many each time. */
+const FIRST_PAUSE = 500_000
 
 /** The strings of one column. Those that repeat come from the table, for as long as most of them do. */
 export class ColumnStrings {
   private credit = MOST_CREDIT
+  private pause = FIRST_PAUSE
   private readonly table: StringTable
 
   /** `unescape` is for a column's cells that have escapes. */
@@ -85,14 +86,20 @@ export class ColumnStrings {
   /** The text from `start` to `end`, or `undefined` if its encoding is in question. */
   get(view: DataView, start: number, end: number): string | undefined {
     if (this.credit <= 0) {
-      if (--this.credit < -PAUSE) this.credit = MOST_CREDIT
+      if (--this.credit < -this.pause) this.tryAgain()
     } else if (end - start <= LONGEST) {
       const known = this.table.find(view, start, end)
       if (known === undefined) return this.add(view, start, end)
       if (this.credit < MOST_CREDIT) this.credit++
       return known
     }
-    return this.plain(this.strings.cut(start, end))
+    const text = this.strings.cut(start, end)
+    return this.unescape === undefined ? text : this.plain(text)
+  }
+
+  private tryAgain(): void {
+    this.credit = MOST_CREDIT
+    this.pause *= 2
   }
 
   private add(view: DataView, start: number, end: number): string | undefined {

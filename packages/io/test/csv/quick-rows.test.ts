@@ -145,6 +145,16 @@ describe("the quick path", () => {
     expect(rows.at(-1)).toEqual({ [name]: "1" })
   })
 
+  it("gives rows of one hidden class from both paths, run after run", () => {
+    const program = `import { Csv } from "millrace/io"
+      const read = () => Csv.read(Buffer.from("a,b\\n" + "1.5,x\\n".repeat(99)), { columns: { a: "number", b: "string" } }).toArray()
+      const rows = [...(await read()), ...(await read())]
+      const isLikeFirst = new Function("row", "_", "rows", "return %HaveSameMap(row, rows[0])")
+      console.log(String(rows.filter(isLikeFirst).length))`
+    const flags = ["--allow-natives-syntax", "--import=tsx", "--input-type=module"]
+    expect(execFileSync(process.execPath, [...flags, "-e", program], { encoding: "utf8" })).toBe("198\n")
+  })
+
   it("works where code may not be generated", () => {
     const program = `import { Csv } from "millrace/io"
       const rows = await Csv.read(Buffer.from("a,b\\n" + "1,x\\n".repeat(999)), { columns: { a: "number", b: "string" } }).toArray()

@@ -105,6 +105,17 @@ describe.each(Object.entries(READERS))("the quick path of %s", (_, [write, read]
     )
   })
 
+  it.each([64, 65])("reads %i columns, with their keys in any order", async (width) => {
+    const names = Array.from({ length: width }, (_, n) => `k${n}`)
+    const rows = Array.from({ length: 50 }, (_, n) =>
+      [...names.slice(n), ...names.slice(0, n).toReversed()].map((name) => `"${name}":${name.slice(1)}`),
+    )
+    const columns = Object.fromEntries(names.map((name) => [name, "integer"]))
+    expect(await read(bytes(write(rows, "\n")), { columns }).toArray()).toEqual(
+      Array(50).fill(Object.fromEntries(names.map((name, n) => [name, n]))),
+    )
+  })
+
   it.each([[undefined], [{ t: "time", city: { type: "string", from: "user.city" }, v: "number?" }]])(
     "takes nearly every ordinary row, with the columns %j",
     async (columns) => {

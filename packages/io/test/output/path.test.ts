@@ -72,6 +72,30 @@ describe("writing a path", () => {
     expect(openFiles().filter((path) => path.startsWith(dirname(file)))).toEqual([])
   })
 
+  it("writes chunks of any size in order, from a buffer that is reused", async () => {
+    const sizes = Array.from({ length: 60 }, (_, n) => [1, 70_000, 900_000, 5, 1_100_000][n % 5])
+    const buffer = Buffer.alloc(Math.max(...sizes))
+    const file = fileWith("old")
+    await runPromise(
+      Bytes.write(
+        Stream.from(sizes).map((size, n) => buffer.fill(n).subarray(0, size)),
+        file,
+      ),
+    )
+    expect(readFileSync(file).equals(Buffer.concat(sizes.map((size, n) => Buffer.alloc(size, n))))).toBe(true)
+  })
+
+  it("keeps the old file when a sync fails on the way, though a later one would succeed", async () => {
+    const file = fileWith("old")
+    const handle = await open(file)
+    await handle.close()
+    using _ = vi
+      .spyOn(Object.getPrototypeOf(handle), "datasync")
+      .mockRejectedValueOnce(Object.assign(new Error("EIO"), { code: "EIO" }))
+    const error = await runPromise(Effect.flip(Bytes.write(Stream.from(Array(20).fill(Buffer.alloc(500_000))), file)))
+    expect([error.code, content(file), readdirSync(dirname(file))]).toEqual(["EIO", "old", ["data.csv"]])
+  })
+
   it("may replace the file that is being read", async () => {
     const file = fileWith("n\n1\n2\n")
     await runPromise(
