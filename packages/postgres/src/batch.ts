@@ -1,5 +1,5 @@
 import { describe, messageOf, wrongType } from "@millrace/base"
-import { encode, type Encoded } from "./encode.ts"
+import { type Held, hold } from "./encode.ts"
 import { type PostgresError, refusedTo } from "./errors.ts"
 import { quote } from "./statement.ts"
 import { type Column, type Table, unknownColumn } from "./table.ts"
@@ -10,11 +10,9 @@ export interface Field {
   readonly column: Column
   readonly quoted: string
   /** By row. A row that lacks the field has `undefined`. */
-  readonly values: Array<Encoded | undefined>
+  readonly values: Array<Held | undefined>
   /** How many rows have it. */
   count: number
-  /** Whether any value has a character that `COPY` must escape. */
-  escapes: boolean
   /** Whether any value is in binary format. */
   binary: boolean
 }
@@ -74,14 +72,7 @@ export class Batch {
 
   private open(name: string): Field {
     const column = this.table.columns.get(name) ?? unknownColumn(name)
-    const field = {
-      column,
-      quoted: quote("a column's name", name),
-      values: [],
-      count: 0,
-      escapes: false,
-      binary: false,
-    }
+    const field = { column, quoted: quote("a column's name", name), values: [], count: 0, binary: false }
     this.fields.set(name, field)
     return field
   }
@@ -89,14 +80,11 @@ export class Batch {
 
 /** False if the value has a NUL. */
 function put(field: Field, row: number, value: unknown): boolean {
-  const encoded = encode(value, field.column.type)
-  if (typeof encoded !== "string") field.binary ||= encoded !== null
-  else if (typeof value !== "number" && /[\0\t\n\r\\]/.test(encoded)) {
-    if (encoded.includes("\0")) return false
-    field.escapes = true
-  }
+  const held = hold(value, field.column.type)
+  if (typeof held === "object") field.binary ||= held !== null
+  else if (typeof held === "string" && held.includes("\0")) return false
   while (field.values.length < row) field.values.push(undefined)
-  field.values.push(encoded)
+  field.values.push(held)
   field.count++
   return true
 }

@@ -1,13 +1,20 @@
+import { Chunk } from "@millrace/io/internal"
 import type { Batch, Field } from "./batch.ts"
-import { UNKNOWN } from "./encode.ts"
+import { type Held, release, UNKNOWN, type ValueType } from "./encode.ts"
 import type { Statement } from "./statement.ts"
 
 const NULL = "\\N"
 const DEFAULT = "\\D"
 const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" }
+const ASCII = new Uint8Array(0x80).fill(1)
+const PLAIN = ASCII.map((_, code) => Number(!(String.fromCharCode(code) in ESCAPES)))
+const TAB = 0x09
+const LF = 0x0a
+/** The server has no year 0. */
+const YEAR_ONE = Date.parse("0001-01-01")
 
-/** A whole batch could be longer than a string may be. */
-const CHUNK_LENGTH = 32 * 1024
+/** A whole batch could be longer than a message may be. */
+const CHUNK_LENGTH = 64 * 1024
 
 /** The batch as one `COPY`, if that does exactly what an `insert` would. */
 export function copyOf(batch: Batch): Statement | undefined {
@@ -45,21 +52,31 @@ function gapOf({ column: { fallback } }: Field): string {
 function chunksOf(fields: ReadonlyArray<Field>, gaps: ReadonlyArray<string>, size: number): Array<Buffer> {
   const chunks: Array<Buffer> = []
   const last = fields.length - 1
-  let text = ""
+  const chunk = new Chunk()
   for (let row = 0; row < size; row++) {
     for (let index = 0; index <= last; index++) {
-      const { values, escapes } = fields[index]!
+      const { values, column } = fields[index]!
       const value = values[row]
-      if (typeof value === "string") text += escapes ? escape(value) : value
-      else text += value === null ? NULL : gaps[index]
-      text += index === last ? "\n" : "\t"
+      if (value === undefined) addEscaped(chunk, gaps[index]!)
+      else if (value === null) addEscaped(chunk, NULL)
+      else addValue(chunk, value, column.type)
+      chunk.addByte(index === last ? LF : TAB)
     }
-    if (text.length >= CHUNK_LENGTH || row === size - 1) {
-      chunks.push(Buffer.from(text))
-      text = ""
-    }
+    if (chunk.length >= CHUNK_LENGTH || row === size - 1) chunks.push(chunk.take())
   }
   return chunks
+}
+
+function addValue(chunk: Chunk, value: Held, type: ValueType): void {
+  if (typeof value === "number") {
+    if (type.kind === "timestamptz" ? value >= YEAR_ONE && chunk.addTime(value) : chunk.addNumber(value)) return
+  }
+  const text = release(value, type) as string
+  if (!chunk.addPlain(text, PLAIN)) addEscaped(chunk, escape(text))
+}
+
+function addEscaped(chunk: Chunk, text: string): void {
+  if (!chunk.addPlain(text, ASCII)) chunk.addText(text)
 }
 
 const escape = (text: string): string => text.replace(/[\\\t\n\r]/g, (character) => ESCAPES[character]!)

@@ -43,6 +43,20 @@ export function encode(value: unknown, type: ValueType): Encoded {
   }
 }
 
+/** A value in a batch. A number has no text yet, since `COPY` needs none; for a `timestamptz` it is a `Date`'s instant. */
+export type Held = Encoded | number
+
+/** As `encode`, but it leaves to `release` what can wait. */
+export function hold(value: unknown, type: ValueType): Held {
+  if (type.kind !== "timestamptz") return typeof value === "number" ? value : encode(value, type)
+  const time = value instanceof Date ? value.getTime() : NaN
+  return Number.isNaN(time) ? encode(value, type) : time
+}
+
+export function release(held: Held, type: ValueType): Encoded {
+  return typeof held === "number" ? encode(type.kind === "timestamptz" ? new Date(held) : held, type) : held
+}
+
 function encodeObject(value: object, type: ValueType): Encoded {
   const { kind } = type
   if (value instanceof Date || isDate(value)) {

@@ -1,5 +1,5 @@
 import type { Batch, Field } from "./batch.ts"
-import type { Encoded } from "./encode.ts"
+import { type Encoded, release } from "./encode.ts"
 import { MOST_PARAMETERS, quote, type Statement } from "./statement.ts"
 import type { Upsert } from "./target.ts"
 
@@ -29,7 +29,7 @@ function upsertGroups(batch: Batch, all: Group, upsert: Upsert): Array<Group> {
   const positions = new Map<string, number>()
   for (const row of all.rows) {
     const fields = all.fields.filter(({ values }) => values[row] !== undefined)
-    const parts = key.map(({ values }) => values[row])
+    const parts = key.map(({ values, column }) => release(values[row]!, column.type))
     const hasNull = parts.includes(null)
     const id = JSON.stringify(parts)
     const earlier = hasNull && !batch.table.nullsCollide ? undefined : positions.get(id)
@@ -72,7 +72,7 @@ function insertOf(batch: Batch, { fields, rows }: Group, kept: ReadonlyArray<str
   const parameter = (row: number, field: Field): string => {
     sources.rows.push(row)
     sources.fields.push(field)
-    return `$${values.push(field.values[row]!)}`
+    return `$${values.push(release(field.values[row]!, field.column.type))}`
   }
   const tuples = rows.map((row) => {
     const cells = listed.map((field) =>

@@ -21,7 +21,7 @@ export interface InsertOptions<Row> {
 
 /** The options of `write`. */
 export interface WriteOptions<Row> extends InsertOptions<Row> {
-  /** The most rows in a batch; default 1,000. */
+  /** The most rows in a batch. The default is 1,000, and rises to 10,000 in a long write of narrow rows. */
   readonly batchSize?: number | undefined
   /** The longest that a row waits for its batch to fill; default 1 second. */
   readonly within?: Duration.Input | undefined

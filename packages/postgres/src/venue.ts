@@ -77,9 +77,9 @@ function sessionAt(venue: Venue): PostgresSession {
     write<Row, E, R>(stream: StreamLike<Row, E, R>, table: TableName, options: WriteOptions<Row> = {}) {
       const rows = streamOf<Row, E, R>(planOf("write: stream", stream))
       const target = checkTarget("write", table, options, ["batchSize", "within"])
-      const size = checkCount("write: batchSize", options.batchSize ?? BATCH_SIZE, 1)
+      const size = options.batchSize == null ? undefined : checkCount("write: batchSize", options.batchSize, 1)
       const within = checkDuration("write: within", options.within ?? "1 second", { positive: true })
-      return warnIfAwaited(writeAll(rows.batch({ size, within }), size, target, venue))
+      return warnIfAwaited(writeAll(rows, { size, within }, target, venue))
     },
   }
 }

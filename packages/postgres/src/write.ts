@@ -1,6 +1,7 @@
 import type { Stream } from "@millrace/stream"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
+import { clamp } from "effect/Number"
 import { Batch } from "./batch.ts"
 import type { Connection } from "./connection.ts"
 import { copyOf } from "./copy.ts"
@@ -20,6 +21,12 @@ export interface Destination {
 /** A write may outlive a migration, so it reads the table's description again when that is this old, in real time. */
 const DESCRIPTION_MS = 1000
 
+// To set up a `COPY` costs the server as much as 500 narrow rows. So with no `batchSize`, a write that has passed
+// `LONG_WRITE` rows goes on in batches of about `COPY_BYTES`, if that is more than `BATCH_SIZE` rows.
+const LONG_WRITE = 10_000
+const COPY_BYTES = 500_000
+const ROW_WEIGHTS = { minimum: COPY_BYTES / (10 * BATCH_SIZE), maximum: COPY_BYTES / BATCH_SIZE }
+
 export function statementsOf(batch: Batch): Array<Statement> {
   if (batch.size === 0) return []
   const copy = copyOf(batch)
@@ -27,19 +34,22 @@ export function statementsOf(batch: Batch): Array<Statement> {
 }
 
 /**
- * Sends batches of up to `size` rows one after another. While the server works on a large one, the next is gathered and
- * encoded. For a small one that would gain nothing.
+ * Sends batches one after another. While the server works on a large one, the next is gathered and encoded. For a small
+ * one that would gain nothing.
  */
 export function writeAll<E, R>(
-  batches: Stream<ReadonlyArray<unknown>, E, R>,
-  size: number,
+  rows: Stream<unknown, E, R>,
+  { size, within }: { readonly size: number | undefined; readonly within: number },
   target: Target,
   destination: Destination,
 ): Effect.Effect<void, E | PostgresError, R> {
   return Effect.suspend(() => {
     const sender = new Sender(target, destination)
-    const send = (rows: ReadonlyArray<unknown>): Effect.Effect<void, PostgresError> => sender.send(rows)
-    return size < BATCH_SIZE ? batches.runForEach(send) : batches.mapEffect(send, { concurrency: 2 }).runDrain()
+    const send = (batch: ReadonlyArray<unknown>): Effect.Effect<void, PostgresError> => sender.send(batch)
+    const limit = size === undefined ? { weight: () => sender.rowWeight, maxWeight: COPY_BYTES } : { size }
+    const batches = rows.batch({ ...limit, within })
+    if (size !== undefined && size < BATCH_SIZE) return batches.runForEach(send)
+    return batches.mapEffect(send, { concurrency: 2 }).runDrain()
   })
 }
 
@@ -50,6 +60,8 @@ interface Progress {
 }
 
 class Sender {
+  /** How much of `COPY_BYTES` the next row counts for. */
+  rowWeight = ROW_WEIGHTS.maximum
   private known: { readonly table: Table; readonly until: number } | undefined
   private latest: Progress | undefined
   private count = 0
@@ -97,6 +109,9 @@ class Sender {
       const refusal = batch.add(row)
       if (refusal) return refusal
     }
-    return statementsOf(batch)
+    const statements = statementsOf(batch)
+    const bytes = statements[0]?.data?.reduce((sum, chunk) => sum + chunk.length, 0) ?? Infinity
+    if (before + rows.length >= LONG_WRITE) this.rowWeight = clamp(Math.ceil(bytes / rows.length), ROW_WEIGHTS)
+    return statements
   }
 }

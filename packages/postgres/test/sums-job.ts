@@ -1,4 +1,4 @@
-// The job that output.test.ts kills. Arguments: the database's address, the input, the table, and its fate.
+// The job that output.slow.test.ts kills. Arguments: the database's address, the input, the table, and its fate.
 import { Durable } from "@millrace/durable"
 import { Postgres } from "@millrace/postgres"
 import { runPromise } from "@millrace/resource"

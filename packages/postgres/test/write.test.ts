@@ -66,6 +66,19 @@ describeWithPostgres("writing to PostgreSQL", (database) => {
       expect(await verbs(ask)).toEqual([verb])
     })
 
+    it("keeps numbers and instants exactly, however many digits they have", async () => {
+      const { db, ask } = await table("id int, x float8, name text, at timestamptz")
+      const numbers = [0, -0, -12.34, 1e-6, 1e-7, 0.1 + 0.2, 999_999_999.999999, 1e9, 1e21, NaN, -Infinity]
+      const edges = ["0001-01-01", "1970-01-01", "+010000-01-01T00:00Z"].map(Date.parse)
+      const times = edges.flatMap((time) => [time - 1, time])
+      const rows = numbers.map((x, id) => ({ id, x, name: x, at: new Date(times[id % times.length]) }))
+      await runPromise(write(db, rows))
+      expect(await ask("select id, x, name, (extract(epoch from at) * 1000)::float8 as at from t order by id")).toEqual(
+        rows.map((row) => ({ ...row, name: String(row.x), at: row.at.getTime() })),
+      )
+      expect(await verbs(ask)).toEqual([verb])
+    })
+
     it.each([
       [{ bytes: new Blob(["a"]) }, "is a Blob"],
       [{ bytes: [1, 2] }, "is an array, which the type bytea can't hold"],
@@ -193,6 +206,20 @@ describeWithPostgres("writing to PostgreSQL", (database) => {
       expect(await ask("select count(*)::int, bool_and(n = id) as ordered from t")).toEqual([
         { count: 3000, ordered: true },
       ])
+    })
+
+    it.each([
+      ["narrow rows by default", {}, 1, 10_000],
+      ["wide rows", {}, 500, 1000],
+      ["a given batchSize", { batchSize: 1000 }, 1, 1000],
+    ])("has the largest batch that suits %s", async (_, options, width, largest) => {
+      const { db, ask } = await database("create table t (id int, name text)")
+      const rows = numbered(22_000, (id) => ({ id, name: "x".repeat(width) }))
+      await runPromise(write(db, rows, options))
+      const batches = await ask("select count(*)::int from t group by xmin::text order by min(id)")
+      const sizes = batches.map(({ count }) => count)
+      expect(sizes.slice(0, 10)).toEqual(Array(10).fill(1000))
+      expect([Math.max(...sizes), sizes.reduce((a, b) => a + b)]).toEqual([largest, 22_000])
     })
 
     it("fails while the stream is quiet, and keeps the rows before the stream's failure", async () => {
