@@ -177,9 +177,21 @@ importers:
       '@nats-io/transport-node':
         specifier: ~3.4.0
         version: 3.4.0
+      effect:
+        specifier: 4.2.1
+        version: 4.2.1
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
       millrace:
         specifier: workspace:*
         version: link:..
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       vega-datasets:
         specifier: 3.3.1
         version: 3.3.1

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
-import { install, root } from "./workspace.js"
+import { installForExamples, root } from "./workspace.js"
 
 const mainOf = (/** @type {string} */ example) => join(root, "examples", example, "main.ts")
 const examples = readdirSync(join(root, "examples")).filter((example) => existsSync(mainOf(example)))
@@ -13,7 +13,7 @@ if (!examples.includes(name)) {
   process.exit(2)
 }
 
-install()
+installForExamples()
 const { register } = await import("tsx/esm/api")
 register({ tsconfig: join(root, "tsconfig.json") })
 

@@ -10,13 +10,28 @@ export const root = fileURLToPath(new URL("..", import.meta.url))
 
 /** Installs what the lockfile lists, unless that is done already. */
 export function install() {
-  const manifests = [".", "examples", "bench", ...packages()].map((folder) => join(folder, "package.json"))
-  whenChanged(["pnpm-lock.yaml", "pnpm-workspace.yaml", ...manifests], "node_modules/.installed", () => {
-    const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
-    console.error(`Installing dependencies with ${packageManager}`)
-    const flags = "--frozen-lockfile --ignore-scripts --prod=false --loglevel=warn --config.confirm-modules-purge=false"
-    run(`npx --yes --loglevel=error ${packageManager} install ${flags}`)
-  })
+  whenChanged(manifests(), "node_modules/.installed", () => pnpmInstall("--prod=false"))
+}
+
+/** As `install`, for only what the examples run on. It is hoisted to where the library's source looks for it. */
+export function installForExamples() {
+  if (existsSync(join(root, "node_modules/typescript"))) return install()
+  whenChanged(manifests(), "node_modules/.installed-for-examples", () =>
+    pnpmInstall("--prod --filter=@millrace/examples... --shamefully-hoist"),
+  )
+}
+
+/** @param {string} selection */
+function pnpmInstall(selection) {
+  const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
+  console.error(`Installing dependencies with ${packageManager}`)
+  const flags = "--frozen-lockfile --ignore-scripts --loglevel=warn --config.confirm-modules-purge=false"
+  run(`npx --yes --loglevel=error ${packageManager} install ${selection} ${flags}`)
+}
+
+function manifests() {
+  const folders = [".", "examples", "bench", ...packages()]
+  return ["pnpm-lock.yaml", "pnpm-workspace.yaml", ...folders.map((folder) => join(folder, "package.json"))]
 }
 
 /** Compiles the library into dist/, unless that is done already. */

@@ -87,7 +87,10 @@ export class Checkout {
     this.write("vitest.setup.js", VITEST_SETUP)
     // The dependencies are in place, and an install would write through the links to them.
     renameSync(this.path("scripts/workspace.js"), this.path("scripts/set-up.js"))
-    this.write("scripts/workspace.js", `export * from "./set-up.js"\nexport function install() {}`)
+    this.write(
+      "scripts/workspace.js",
+      `export * from "./set-up.js"\nexport function install() {}\nexport { install as installForExamples }`,
+    )
     this.write("programs/package.json", `{ "type": "module" }`)
 
     this.writeDocExamples()
