@@ -13,7 +13,7 @@ const everyday: TestProjectConfiguration = {
 // Compiling pure stages must be invisible, so the engine's tests run again with it always on, and with it impossible.
 const engine = {
   include: ["packages/stream/test/**/*.test.ts"],
-  exclude: ["**/node_modules/**", "**/heap*.test.ts", "**/*.slow.test.ts"],
+  exclude: ["**/node_modules/**", "**/*.slow.test.ts"],
 }
 
 const slow: Array<TestProjectConfiguration> = [

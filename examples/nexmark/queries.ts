@@ -1,4 +1,4 @@
-// The queries of NEXMark, numbered as in Apache Beam and Flink. queries.test.ts has each of them in SQL.
+// The queries of NEXMark, numbered as in Apache Beam and Flink. Their tests have each of them in SQL.
 import { Collector } from "millrace"
 import { Events, Window } from "millrace/timeseries"
 import { DISORDER as grace, type Event, LONGEST_AUCTION } from "./events.ts"
