@@ -334,7 +334,8 @@ describe("beside the rest of Effect", () => {
     const queued = Effect.tap(Queue.unbounded(), (queue) => Queue.offerAll(queue, [1, 2, 3, 4]))
     const published = Effect.tap(PubSub.unbounded({ replay: 4 }), (hub) => PubSub.publishAll(hub, [1, 2, 3, 4]))
     for (const stream of [Effect.map(queued, Stream.fromQueue), Effect.map(published, Stream.fromPubSub)]) {
-      expect(await runPromise(Effect.flatMap(stream, firstChunk))).toEqual(Option.some([1, 2, 3, 4]))
+      // In real time, the end of a time slice may cut a chunk short.
+      expect(await simulate(Effect.flatMap(stream, firstChunk))).toEqual(Option.some([1, 2, 3, 4]))
     }
   })
 

@@ -50,6 +50,8 @@ function agrees(pipeOf, model, situations = situation) {
   return fc.assert(property, runs(60))
 }
 
+/** The key, and the other options that a pipe takes. */
+const only = (options, ...names) => Object.fromEntries(["key", ...names].map((name) => [name, options[name]]))
 const valuesOf = (points) => points.map(({ value }) => value)
 const sum = (numbers) => numbers.reduce((total, n) => total + n, 0)
 const pairs = (items) => items.slice(1).map((item, i) => [items[i], item])
@@ -109,7 +111,7 @@ const COUNTERS = [
 describe("each pipe gives what brute force does, around odd days and before 1970", () => {
   it("resample", () =>
     agrees(
-      ({ period }, options) => Series.resample(period, Collector.toArray(), options),
+      ({ period }, options) => Series.resample(period, Collector.toArray(), only(options, "zone")),
       (points, { edges }) =>
         pairs(edges)
           .map(([start, end]) => ({
@@ -161,7 +163,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it.each(COUNTERS)("delta, with counter %j", (counter, change) =>
     agrees(
-      (_, options) => Series.delta({ counter, ...options }),
+      (_, options) => Series.delta({ counter, ...only(options, "maxGap") }),
       (points, { maxGap }) =>
         pairs(points)
           .filter(([a, b]) => b.time - a.time <= maxGap)
@@ -171,7 +173,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it.each(COUNTERS)("rate, with counter %j", (counter, change) =>
     agrees(
-      (_, options) => Series.rate({ per: "1 hour", counter, ...options }),
+      (_, options) => Series.rate({ per: "1 hour", counter, ...only(options, "maxGap") }),
       (points, { maxGap }) =>
         pairs([...new Set(points.map(({ time }) => time))])
           .filter(([from, to]) => to - from <= maxGap)
@@ -185,7 +187,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it.each([HOUR, DAY])("rolling, over %i ms", (duration) =>
     agrees(
-      (_, options) => Series.rolling(duration, Collector.toArray(), options),
+      (_, options) => Series.rolling(duration, Collector.toArray(), only(options)),
       (points) =>
         points.map(({ time }, i) => ({
           time,
@@ -196,7 +198,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it("ewma", () =>
     agrees(
-      (_, options) => Series.ewma("2 hours", options),
+      (_, options) => Series.ewma("2 hours", only(options)),
       (points) =>
         points.map(({ time }, i) => {
           const decay = (point) => (point === undefined ? 0 : 2 ** ((point.time - time) / (2 * HOUR)))
@@ -207,7 +209,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it.each([2, 3, 7])("downsample, to %i", (n) =>
     agrees(
-      (_, options) => Series.downsample(n, options),
+      (_, options) => Series.downsample(n, only(options)),
       (points) => {
         if (points.length <= n) return points
         const inner = points.slice(1, -1)
@@ -235,7 +237,7 @@ describe("each pipe gives what brute force does, around odd days and before 1970
 
   it("reorder", () =>
     agrees(
-      (_, options) => Series.reorder("3 hours", { late: "drop", ...options }),
+      (_, options) => Series.reorder("3 hours", { late: "drop", ...only(options) }),
       (points) =>
         points
           .filter((point, i) => points.slice(0, i).every((earlier) => earlier.time - point.time <= 3 * HOUR))
