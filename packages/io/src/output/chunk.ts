@@ -6,6 +6,8 @@ const UPPER_Z = 0x5a
 
 /** By a number below 100, its two digits as one little-endian word. */
 const PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ZERO + Math.floor(n / 10) + ((ZERO + (n % 10)) << 8))
+/** `0000` */
+const ZEROS = 0x30303030
 const MILLION = 1e6
 /** Between these, a year has four digits. */
 const FIRST_DAY = Date.parse("0000-01-01") / DAY
@@ -16,9 +18,10 @@ export class Chunk {
   bytes: Buffer = Buffer.allocUnsafeSlow(1024)
   length = 0
   private view = new DataView(this.bytes.buffer)
-  /** The day of the last time, and its `2024-03-25T` as three words. */
-  private day = NaN
-  private readonly date = new Int32Array(3)
+  /** The start of the last time's day, and the bytes of its `2024-03-` and `25T`. */
+  private midnight = NaN
+  private yearAndMonth = NaN
+  private dayOfMonth = 0
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
@@ -67,26 +70,25 @@ export class Chunk {
    */
   addNumber(value: number): boolean {
     const size = Math.abs(value)
-    const millionths = Math.round(size * MILLION)
+    const millionths = Math.floor(size * MILLION + 0.5)
     if (!(size < 1e9) || millionths / MILLION !== size || (value === 0 && 1 / value < 0)) return false
-    this.reserve(18)
-    const { bytes, view } = this
-    let at = this.length
-    if (value < 0) bytes[at++] = MINUS
-    let whole = size | 0
-    const fraction = (millionths - whole * MILLION) | 0
-    for (let power = 10; power <= whole; power *= 10) at++
-    for (let place = at++; ; place--) {
-      const tenth = (whole / 10) | 0
-      bytes[place] = ZERO + whole - tenth * 10
-      if ((whole = tenth) === 0) break
-    }
+    this.reserve(20)
+    const { view } = this
+    const whole = size >>> 0
+    const fraction = (millionths - whole * MILLION) >>> 0
+    view.setUint8(this.length, MINUS)
+    let at = this.length + Number(value < 0)
+    at = whole < 10_000 ? addShort(view, at, whole) : addLong(view, at, whole)
     if (fraction !== 0) {
-      bytes[at] = POINT
-      view.setUint16(at + 1, PAIRS[(fraction / 10_000) | 0]!, true)
-      view.setUint16(at + 3, PAIRS[((fraction / 100) | 0) % 100]!, true)
-      view.setUint16(at + 5, PAIRS[fraction % 100]!, true)
-      for (at += 7; bytes[at - 1] === ZERO;) at--
+      const first = (fraction / 10_000) >>> 0
+      const rest = (fraction - first * 10_000) >>> 0
+      view.setInt32(at, POINT | (PAIRS[first]! << 8), true)
+      if (rest === 0) at += 3 - Number(first % 10 === 0)
+      else {
+        const digits = fourDigits(rest)
+        view.setInt32(at + 3, digits, true)
+        at += 7 - (Math.clz32(digits ^ ZEROS) >> 3)
+      }
     }
     this.length = at
     return true
@@ -94,25 +96,21 @@ export class Chunk {
 
   /** Adds an instant as `toISOString` writes it, if its year has four digits, and tells whether it did. */
   addTime(time: number): boolean {
-    const day = Math.floor(time / DAY)
-    if (day !== this.day && !this.turnTo(day)) return false
+    if (!(time >= this.midnight && time < this.midnight + DAY) && !this.turnTo(Math.floor(time / DAY))) return false
     this.reserve(24)
-    const { bytes, view, date, length: at } = this
-    const millis = (time - day * DAY) | 0
-    const seconds = (millis / 1000) | 0
-    const minutes = (seconds / 60) | 0
-    const fraction = millis - seconds * 1000
-    view.setInt32(at, date[0]!, true)
-    view.setInt32(at + 4, date[1]!, true)
-    view.setInt32(at + 8, date[2]!, true)
-    view.setUint16(at + 11, PAIRS[(minutes / 60) | 0]!, true)
-    bytes[at + 13] = bytes[at + 16] = COLON
-    view.setUint16(at + 14, PAIRS[minutes % 60]!, true)
-    view.setUint16(at + 17, PAIRS[seconds % 60]!, true)
-    bytes[at + 19] = POINT
-    view.setUint16(at + 20, PAIRS[(fraction / 10) | 0]!, true)
-    bytes[at + 22] = ZERO + (fraction % 10)
-    bytes[at + 23] = UPPER_Z
+    const { view, length: at } = this
+    const millis = (time - this.midnight) >>> 0
+    const seconds = (millis / 1000) >>> 0
+    const minutes = (millis / 60_000) >>> 0
+    const hours = (millis / 3_600_000) >>> 0
+    const fraction = (millis - seconds * 1000) >>> 0
+    const hundredths = (fraction / 10) >>> 0
+    view.setFloat64(at, this.yearAndMonth, true)
+    view.setInt32(at + 8, this.dayOfMonth, true)
+    view.setInt32(at + 11, PAIRS[hours]! | (COLON << 16), true)
+    view.setInt32(at + 14, PAIRS[minutes - hours * 60]! | (COLON << 16), true)
+    view.setInt32(at + 17, PAIRS[seconds - minutes * 60]! | (POINT << 16), true)
+    view.setInt32(at + 20, PAIRS[hundredths]! | ((ZERO + fraction - hundredths * 10) << 16) | (UPPER_Z << 24), true)
     this.length = at + 24
     return true
   }
@@ -127,8 +125,29 @@ export class Chunk {
   private turnTo(day: number): boolean {
     if (!(day >= FIRST_DAY && day <= LAST_DAY)) return false
     const text = Buffer.from(new Date(day * DAY).toISOString())
-    this.date.set([text.readInt32LE(0), text.readInt32LE(4), text.readInt32LE(8)])
-    this.day = day
+    this.midnight = day * DAY
+    this.yearAndMonth = text.readDoubleLE(0)
+    this.dayOfMonth = text.readIntLE(8, 3)
     return true
   }
+}
+
+/** The digits of a number below 10,000, as one little-endian word. */
+function fourDigits(number: number): number {
+  const hundreds = (number / 100) >>> 0
+  return PAIRS[hundreds]! | (PAIRS[number - hundreds * 100]! << 16)
+}
+
+/** Writes a number below 10,000, and gives the index after it. A loop that ends here or there would keep the processor guessing. */
+function addShort(view: DataView, at: number, number: number): number {
+  const zeros = Number(number < 10) + Number(number < 100) + Number(number < 1000)
+  view.setInt32(at, fourDigits(number) >> (8 * zeros), true)
+  return at + 4 - zeros
+}
+
+function addLong(view: DataView, at: number, number: number): number {
+  const high = (number / 10_000) >>> 0
+  at = high < 10_000 ? addShort(view, at, high) : addLong(view, at, high)
+  view.setInt32(at, fourDigits((number - high * 10_000) >>> 0), true)
+  return at + 4
 }
