@@ -16,6 +16,9 @@ const engine = {
   exclude: ["**/node_modules/**", "**/*.slow.test.ts"],
 }
 
+// The readers' quick path needs both code generation and WebAssembly.
+const readers = "packages/io/test/{csv,json}/{read,reader,columns}.test.ts"
+
 const slow: Array<TestProjectConfiguration> = [
   {
     extends: true,
@@ -31,13 +34,18 @@ const slow: Array<TestProjectConfiguration> = [
     test: {
       ...engine,
       name: "no-codegen",
-      include: [
-        ...engine.include,
-        "packages/io/test/{csv,json}/{read,reader,columns}.test.ts",
-        "packages/parquet/test/read*.test.ts",
-      ],
+      include: [...engine.include, readers, "packages/parquet/test/read*.test.ts"],
       execArgv: ["--expose-gc", "--disallow-code-generation-from-strings"],
       setupFiles: ["test/no-codegen.ts"],
+    },
+  },
+  {
+    extends: true,
+    test: {
+      name: "no-webassembly",
+      include: [readers],
+      execArgv: ["--expose-gc", "--no-expose-wasm"],
+      setupFiles: ["test/no-webassembly.ts"],
     },
   },
   {

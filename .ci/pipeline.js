@@ -101,7 +101,18 @@ async function csvBecomesDailyWindows() {
   assert.deepEqual(new Set(await Ndjson.read(`${folder}/daily.ndjson.gz`).toArray()), new Set(rows))
 }
 
+async function largeFileIsWhole() {
+  // Large enough for the reader to start a second thread.
+  const count = 1_000_000
+  const lines = Array.from({ length: count }, (_, n) => `${n},sensor-${n % 7},${"x".repeat(30)}\n`)
+  writeFileSync(`${folder}/large.csv`, `n,sensor,note\n${lines.join("")}`)
+  const rows = Csv.read(`${folder}/large.csv`, { columns: { n: "integer", sensor: "string" } })
+  const right = rows.map(({ n, sensor }, index) => Number(n === index && sensor === `sensor-${n % 7}`))
+  assert.equal(await runPromise(right.runSum()), count)
+}
+
 await streamsAreExact()
 await concurrencyIsBoundedAndOrdered()
 await csvBecomesDailyWindows()
+await largeFileIsWhole()
 console.log("passed")

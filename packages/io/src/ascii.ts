@@ -1,4 +1,5 @@
 // Hot loops copy these into constants of their own module, which the JavaScript engine folds; an import it must load.
+// The kernel imports this file too, so it must be valid AssemblyScript.
 
 export const TAB = 0x09
 export const LF = 0x0a
@@ -11,22 +12,14 @@ export const MINUS = 0x2d
 export const POINT = 0x2e
 export const ZERO = 0x30
 export const COLON = 0x3a
+export const OPEN_ARRAY = 0x5b
 export const BACKSLASH = 0x5c
-export const LOWER_E = 0x65
-/** What a small letter has and its capital lacks. */
-export const CASE_BIT = 0x20
+export const CLOSE_ARRAY = 0x5d
+export const OPEN_OBJECT = 0x7b
+export const CLOSE_OBJECT = 0x7d
 /** Equal to no byte. */
 export const NO_BYTE = -1
 
-export const isDigit = (byte: number): boolean => (byte - 0x30) >>> 0 <= 9
-
-export function afterDigits(bytes: Buffer, at: number): number {
-  while (isDigit(bytes[at]!)) at++
-  return at
+export function isDigit(byte: number): boolean {
+  return (byte - 0x30) >>> 0 <= 9
 }
-
-/** Four characters as one little-endian word. */
-const wordOf = (text: string): number => Buffer.from(text).readInt32LE()
-export const NULL = wordOf("null")
-export const TRUE = wordOf("true")
-export const FALS = wordOf("fals")

@@ -11,7 +11,7 @@ import { type Layout, splitterFor } from "./layout.ts"
 import { LeftOut } from "./left-out.ts"
 import { type Doubt, lookAhead } from "./look-ahead.ts"
 import type { CsvSettings } from "./options.ts"
-import { QuickRows } from "./quick-rows.ts"
+import { type QuickRows, quickRowsOf } from "./quick-rows.ts"
 import { blankRows, type Row } from "../columns/row.ts"
 import { goesOn } from "./sequel.ts"
 import { type Splitter, STRAY_QUOTE } from "./splitter.ts"
@@ -90,7 +90,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
   }
 
   protected override readQuickly(): Row | Array<string> | undefined {
-    return this.quick?.read(this.quick)
+    return this.quick?.read()
   }
 
   protected override catchUp(isWarm: boolean): void {
@@ -98,7 +98,7 @@ export class CsvReader extends Reader<Row | Array<string>> {
     this.wantsQuick ||= isWarm
     if (this.wantsQuick && !asides.mayBeInNotes) {
       this.wantsQuick = false
-      this.quick = QuickRows.of(this.text, this.charset, table, asides.openings, this.file)
+      this.quick = quickRowsOf(this.quickInput, table, asides.openings)
     }
     this.quick?.catchUp()
   }

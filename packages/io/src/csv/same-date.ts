@@ -1,11 +1,9 @@
 import { CR, isDigit, LF, QUOTE } from "../ascii.ts"
 import type { TextBuffer } from "../input/text-buffer.ts"
-import { Prefix } from "../quick/prefix.ts"
 import { Invalid } from "../values/choice.ts"
 import type { TimeFormat } from "../values/time-format.ts"
-import { byteOf, findStop, stopsFor } from "./find-stop.ts"
+import { byteOf, findStop, IN_QUOTES, stopsFor } from "./find-stop.ts"
 import type { Table } from "./table.ts"
-import { findClosingQuote } from "./text-cell.ts"
 
 const DATE = /^\d\d?([-/.])\d\d?\1\d{1,4}(?!\d)/
 
@@ -14,7 +12,7 @@ const DATE = /^\d\d?([-/.])\d\d?\1\d{1,4}(?!\d)/
  * first row of each day has anything to show, so this passes the others.
  */
 export class SameDate {
-  private date: Prefix | undefined = undefined
+  private date: Buffer | undefined = undefined
   private readonly delimiter: number
   private readonly index: number
 
@@ -31,7 +29,7 @@ export class SameDate {
   /** Takes a cell from which the column has just learnt. */
   note(cell: string): void {
     const date = DATE.exec(cell)?.[0]
-    this.date = date === undefined || this.times.examine(cell.trim()) instanceof Invalid ? undefined : Prefix.of(date)
+    this.date = date === undefined || this.times.examine(cell.trim()) instanceof Invalid ? undefined : Buffer.from(date)
   }
 
   /** Passes the ordinary rows that have arrived and have the same date, up to the offset `limit`. */
@@ -43,17 +41,29 @@ export class SameDate {
     }
   }
 
-  private endOfRow(date: Prefix): number {
+  private endOfRow(date: Buffer): number {
     const { delimiter } = this
     const { bytes, view, start } = this.text
     const stops = stopsFor(delimiter)
     for (let index = 0, at = start; ; index++, at++) {
       const isQuoted = bytes[at] === QUOTE
       if (isQuoted) at++
-      if (index === this.index && (!date.isAt(view, at) || isDigit(bytes[(at += date.length)]!))) return -1
+      if (index === this.index && (!begins(bytes, at, date) || isDigit(bytes[(at += date.length)]!))) return -1
       at = isQuoted ? findClosingQuote(bytes, view, at) : findStop(view, at, stops)
       if (isQuoted && bytes[at++] !== QUOTE) return -1
       if (bytes[at] !== delimiter) return this.index >= 0 && (bytes[at] === LF || bytes[at] === CR) ? at : -1
     }
   }
+}
+
+function begins(bytes: Buffer, at: number, date: Buffer): boolean {
+  for (let n = 0; n < date.length; n++) if (bytes[at + n] !== date[n]) return false
+  return true
+}
+
+/** The index of the quote that closes a cell, or else of the control character that cuts the search short. */
+function findClosingQuote(bytes: Buffer, view: DataView, at: number): number {
+  at = findStop(view, at, IN_QUOTES)
+  while (bytes[at] === QUOTE && bytes[at + 1] === QUOTE) at = findStop(view, at + 2, IN_QUOTES)
+  return at
 }

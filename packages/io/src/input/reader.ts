@@ -13,6 +13,8 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import { BadRowError, FormatError } from "../errors.ts"
+import { Help } from "../quick/help.ts"
+import type { QuickInput } from "../quick/scanned-rows.ts"
 import { Charset, type CharsetName } from "./charset.ts"
 import type { Source } from "./input.ts"
 import type { ReadSettings } from "./options.ts"
@@ -46,6 +48,7 @@ export const warmUp = { rows: 8 }
 export abstract class Reader<A> implements Cursor<A> {
   protected readonly text: TextBuffer
   protected readonly charset: Charset
+  private readonly help = new Help(() => this.part?.opened.whole?.total ?? 0)
   private parts: Parts | undefined = undefined
   private part: Part | undefined = undefined
   private scout: Scout | undefined = undefined
@@ -91,7 +94,7 @@ export abstract class Reader<A> implements Cursor<A> {
   }
 
   close(outcome: Outcome): Release {
-    return closeAll([this.parts, this.scout].filter(Predicate.isNotUndefined), outcome)
+    return closeAll([this.parts, this.scout, this.help].filter(Predicate.isNotUndefined), outcome)
   }
 
   /** After the last row that was handed out, or after the blank and bad rows that followed it. */
@@ -106,6 +109,10 @@ export abstract class Reader<A> implements Cursor<A> {
 
   protected get file(): string {
     return this.part?.opened.name ?? this.source.name
+  }
+
+  protected get quickInput(): QuickInput {
+    return { text: this.text, charset: this.charset, file: this.file, help: this.help }
   }
 
   /** Lets `look` read the rest of this part and the later ones, which leaves the reader where it is. */

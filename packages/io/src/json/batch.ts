@@ -1,10 +1,9 @@
 import { isAscii } from "node:buffer"
-import { COLON, QUOTE } from "../ascii.ts"
+import { COLON, COMMA, CR, LF, OPEN_ARRAY, OPEN_OBJECT, QUOTE, SPACE, TAB } from "../ascii.ts"
 import type { Charset } from "../input/charset.ts"
 import type { TextBuffer } from "../input/text-buffer.ts"
 import type { ValueParser } from "./parse.ts"
-import { MOST_DEPTH, OPEN_ARRAY, OPEN_OBJECT } from "./scanner.ts"
-import { skipSpace } from "./skip.ts"
+import { MOST_DEPTH } from "./scanner.ts"
 
 const LONGEST_OPENING = 48
 
@@ -31,11 +30,12 @@ export class Batch {
     return this.taken < this.values.length ? this.values[this.taken++] : undefined
   }
 
-  /** Parses the elements after the comma at `comma`, in an array that is `depth` deep. It gives how many. */
-  fill(comma: number, depth: number): number {
+  /** Parses the elements after the next comma, in an array that is `depth` deep. It gives how many. */
+  fill(depth: number): number {
     const { text } = this
     const { bytes } = text
-    if (text.offset < this.doubtfulUntil) return 0
+    const comma = skipSpace(bytes, text.start)
+    if (bytes[comma] !== COMMA || text.offset < this.doubtfulUntil) return 0
     // No text as short as this can be nested too deep.
     const limit = Math.min(text.end, comma + Math.min(2 * (MOST_DEPTH - depth), this.maxRowBytes))
     const opening = bytes.subarray(comma, Math.min(afterOpening(bytes, comma), limit))
@@ -63,5 +63,10 @@ function afterOpening(bytes: Buffer, comma: number): number {
   if (first !== OPEN_OBJECT) return first === OPEN_ARRAY || first === QUOTE ? start + 1 : start
   let at = start
   while (at < start + LONGEST_OPENING && bytes[at] !== COLON) at++
+  return at
+}
+
+function skipSpace(bytes: Buffer, at: number): number {
+  while (bytes[at] === SPACE || bytes[at] === LF || bytes[at] === CR || bytes[at] === TAB) at++
   return at
 }

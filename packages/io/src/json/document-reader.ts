@@ -1,11 +1,23 @@
 import { WAIT } from "@millrace/stream/internal"
-import { COLON, COMMA, CR, LF, QUOTE, SPACE, TAB } from "../ascii.ts"
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  CR,
+  LF,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  QUOTE,
+  SPACE,
+  TAB,
+} from "../ascii.ts"
 import { excerpt, FormatError } from "../errors.ts"
 import { fail, type Waiting } from "../input/waiting.ts"
 import { Invalid } from "../values/choice.ts"
 import { nameSlip, TRAILING_COMMA, ValueParser } from "./parse.ts"
 import { RowReader } from "./row-reader.ts"
-import { CLOSE_ARRAY, CLOSE_OBJECT, MOST_DEPTH, OPEN_ARRAY, OPEN_OBJECT, TOO_DEEP, ValueScanner } from "./scanner.ts"
+import { MOST_DEPTH, TOO_DEEP, ValueScanner } from "./scanner.ts"
 
 /** An array or object that has been entered and not yet left. */
 interface Container {

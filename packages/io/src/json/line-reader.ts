@@ -12,10 +12,18 @@ const NOT_SPACE = /[^ \t]/
 export class JsonLines extends RowReader {
   private readonly scanner = new ValueScanner(this.text)
 
+  protected override catchUp(isWarm: boolean): void {
+    if (isWarm) this.warm(false)
+    super.catchUp(isWarm)
+  }
+
   protected override readQuickly(): unknown {
+    return this.fields === undefined ? this.readValue() : this.quick?.read()
+  }
+
+  private readValue(): unknown {
     const { text } = this
     if (text.start >= text.endOfLines) return undefined
-    if (this.fields !== undefined) return this.quick?.readLine(this.settings.maxRowBytes)
     const end = text.findLineBreak(text.start)
     if (end - text.start > this.settings.maxRowBytes) return undefined
     const value = this.valueUpTo(end)

@@ -1,5 +1,5 @@
 import { type Cursor, END, type Run, WAIT } from "@millrace/stream/internal"
-import { COMMA } from "../ascii.ts"
+import { OPEN_ARRAY, OPEN_OBJECT } from "../ascii.ts"
 import { excerpt } from "../errors.ts"
 import type { Source } from "../input/input.ts"
 import type { Waiting } from "../input/waiting.ts"
@@ -7,8 +7,6 @@ import { Batch } from "./batch.ts"
 import { DocumentReader, NOTHING } from "./document-reader.ts"
 import { listKeys, MOST_KEYS_LISTED } from "./field.ts"
 import type { JsonSettings, MemberSettings } from "./options.ts"
-import { OPEN_ARRAY, OPEN_OBJECT } from "./scanner.ts"
-import { skipSpace } from "./skip.ts"
 
 const EVERY_MEMBER = "*"
 const START_OF_NULL = 0x6e
@@ -41,25 +39,24 @@ export class MemberReader extends DocumentReader {
   }
 
   protected override catchUp(isWarm: boolean): void {
-    super.catchUp(isWarm)
     const { entries, maxRowBytes } = this.settings
+    if (isWarm && !entries) this.warm(true)
     if (isWarm && !entries && !this.fields) this.batch = new Batch(this.text, this.charset, this.parser, maxRowBytes)
+    super.catchUp(isWarm)
   }
 
   /** It is called only after a row, so the innermost container is the one that holds the rows. */
   protected override readQuickly(): unknown {
-    const { text, batch, quick } = this
+    const { batch, quick } = this
     const parsed = batch?.take()
     if (parsed !== undefined) return parsed
     const container = this.open.at(-1)
-    if ((batch ?? quick) === undefined || container?.isObject !== false) return undefined
-    const comma = skipSpace(text.bytes, text.start)
-    if (text.bytes[comma] !== COMMA) return undefined
+    if (container?.isObject !== false) return undefined
     if (batch !== undefined) {
-      container.members += batch.fill(comma, this.open.length)
+      container.members += batch.fill(this.open.length)
       return batch.take()
     }
-    const row = quick!.readAt(skipSpace(text.bytes, comma + 1), this.settings.maxRowBytes)
+    const row = quick?.read()
     if (row !== undefined) container.members++
     return row
   }

@@ -22,7 +22,7 @@ import { Ambiguous, Invalid, presuming, type Reading } from "../values/choice.ts
 import { Field, hasMembers, type Members, textOf } from "./field.ts"
 import type { JsonSettings } from "./options.ts"
 import { ValueParser } from "./parse.ts"
-import { QuickRows } from "./quick-rows.ts"
+import { type QuickRows, quickRowsOf } from "./quick-rows.ts"
 
 /** A place between two rows. With `columns`, it has what they have shown of their formats. Plain data. */
 export interface JsonPosition extends ReadPosition {
@@ -73,9 +73,15 @@ export abstract class RowReader extends Reader<unknown> {
     this.quick = undefined
   }
 
-  protected override catchUp(isWarm: boolean): void {
-    if (isWarm) this.quick = this.fields && QuickRows.of(this.text, this.charset, this.fields, this.parser, this.file)
+  protected override catchUp(_isWarm: boolean): void {
     this.quick?.catchUp()
+  }
+
+  /** Sets up the quick path, if there are `columns`. */
+  protected warm(isInArray: boolean): void {
+    const { fields, parser } = this
+    const { maxRowBytes } = this.settings
+    this.quick = fields && quickRowsOf(this.quickInput, { fields, parser, isInArray, maxRowBytes })
   }
 
   /** The row for what the next `length` bytes were parsed to, or `undefined` for a bad row that is read past. */

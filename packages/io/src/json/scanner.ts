@@ -1,11 +1,7 @@
 import * as ascii from "../ascii.ts"
 import type { TextBuffer } from "../input/text-buffer.ts"
 
-const { BACKSLASH, COLON, COMMA, CR, LF, QUOTE, SPACE } = ascii
-export const OPEN_ARRAY = 0x5b
-export const CLOSE_ARRAY = 0x5d
-export const OPEN_OBJECT = 0x7b
-export const CLOSE_OBJECT = 0x7d
+const { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, CR, LF, OPEN_ARRAY, OPEN_OBJECT, QUOTE, SPACE } = ascii
 
 /** Deeper values would overflow the stack of most code that walks them, `JSON.stringify` included. */
 export const MOST_DEPTH = 1000

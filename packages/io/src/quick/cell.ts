@@ -1,34 +1,68 @@
-import { literalKey } from "@millrace/base"
-import type { Column } from "../columns/column.ts"
+import * as protocol from "./protocol.ts"
 
-// The quick path reads ordinary cells where they lie in a block of bytes, with no string or pattern in between. It
-// defines nothing: whatever a cell declines is left to its `Column`, so the values are those of the general path.
+const { CELL_BYTES, CELLS, KIND, PREFIX, PREFIX_LENGTH, UNREAD } = protocol
 
-/** Reads the cells of one column of one run. */
-export interface Cell {
-  readonly column: Column
-  /** What was last scanned. Numbers, times and booleans are all doubles, so that none is boxed, and `NaN` is null. */
-  value: number | string | null
-  /** Reads the value at `at`, and gives the index after it, or -1. The caller checks that the cell ends there. */
-  scan(bytes: Buffer, view: DataView, at: number): number
-  /** Takes note of what the column has settled. `text` is a cell that it has just read. */
-  catchUp(text?: string): void
+/** One entry in the list that tells the kernel what to read. `protocol.ts` has its fields. */
+export class Cell {
+  /** Whether a field has been set to another value since this was last cleared. */
+  hasChanged = false
+
+  constructor(
+    private readonly list: Buffer = Buffer.alloc(CELL_BYTES),
+    private readonly at = 0,
+  ) {}
+
+  get address(): number {
+    return CELLS + this.at
+  }
+
+  set(field: number, value: number): this {
+    this.hasChanged ||= this.list.readInt32LE(this.at + field) !== value
+    this.list.writeInt32LE(value, this.at + field)
+    return this
+  }
+
+  setDouble(field: number, value: number): this {
+    this.hasChanged ||= this.list.readDoubleLE(this.at + field) !== value
+    this.list.writeDoubleLE(value, this.at + field)
+    return this
+  }
+
+  setPrefix(text: string): this {
+    return this.set(PREFIX_LENGTH, this.list.write(text, this.at + PREFIX))
+  }
 }
 
-/**
- * The text of an object literal that holds, by default, the values of `cell0`, `cell1` and so on. A loop that fills a
- * row would store under every name of every file from one place, which costs more than the scanning.
- */
-export function literalOf(columns: ReadonlyArray<Column>, valueOf = (n: number): string => `cell${n}.value`): string {
-  const fields = columns.map(({ name, type, isText, isOptional }, n) => {
-    const value = valueOf(n)
-    const present = type === "boolean" ? `${value} === 1` : value
-    return `${literalKey(name)}: ${isOptional && !isText ? `${value} !== ${value} ? null : ` : ""}${present}`
-  })
-  return `{ ${fields.join(", ")} }`
+/** What holds for all rows. */
+export interface Rows {
+  readonly format: number
+  readonly columns: number
+  readonly maxRowBytes: number
+  readonly delimiter?: number
+  /** See `OPENINGS`. */
+  readonly openings?: Uint8Array
 }
 
-/** The values that the column's marks for no value would be scanned as. A cell with one of them is declined. */
-export function suspectsOf({ missing }: Column): ReadonlyArray<number> {
-  return missing.map((mark) => Number(mark.replace(",", "."))).filter((value) => !Number.isNaN(value))
+/** A list with room for `count` cells after the one that describes the rows. */
+export class CellList {
+  readonly bytes: Buffer
+  private length = 0
+
+  constructor(
+    readonly rows: Rows,
+    count: number,
+  ) {
+    this.bytes = Buffer.alloc((1 + count) * CELL_BYTES)
+    this.add(UNREAD)
+      .set(protocol.FORMAT, rows.format)
+      .set(protocol.COLUMNS, rows.columns)
+      .set(protocol.CELL_COUNT, count)
+      .set(protocol.DELIMITER, rows.delimiter ?? 0)
+      .set(protocol.MAX_ROW_BYTES, Math.min(rows.maxRowBytes, protocol.MOST_TEXT_BYTES))
+    this.bytes.set(rows.openings ?? [], protocol.OPENINGS)
+  }
+
+  add(kind: number): Cell {
+    return new Cell(this.bytes, CELL_BYTES * this.length++).set(KIND, kind)
+  }
 }

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process"
 import { Csv } from "@millrace/io"
 import fc from "fast-check"
 import { describe, expect, it, vi } from "vitest"
-import { QuickRows } from "../../src/csv/quick-rows.ts"
+import { ScannedRows } from "../../src/quick/scanned-rows.ts"
 import { bytes } from "../inputs.ts"
 import { damage, expectSameOnBothPaths, RUNS, TIMES } from "../quick-path.ts"
 
@@ -126,7 +126,7 @@ describe("the quick path", () => {
     ["dates with points", "25.03.2024 06:30:00,s1,,1.5,7,1\n"],
     ["the names of months", "25 Mar 2024 6:30 PM,é,,$1.50,7,yes\n"],
   ])("takes every row of %s once it is warm", async (_, row) => {
-    using general = vi.spyOn(QuickRows.prototype, "catchUp")
+    using general = vi.spyOn(ScannedRows.prototype, "catchUp")
     const columns = { t: "time", s: "string?", v: "number?", n: "integer?", b: "boolean?" }
     const rows = await Csv.read(bytes(`t,s,x,v,n,b\n${row.repeat(500)}`), { columns }).toArray()
     expect(rows).toEqual(Array(500).fill(rows[0]))

@@ -105,7 +105,7 @@ describe.each(Object.entries(READERS))("the quick path of %s", (_, [write, read]
     )
   })
 
-  it.each([64, 65])("reads %i columns, with their keys in any order", async (width) => {
+  it.each([64, 1000, 1001])("reads %i columns, with their keys in any order", async (width) => {
     const names = Array.from({ length: width }, (_, n) => `k${n}`)
     const rows = Array.from({ length: 50 }, (_, n) =>
       [...names.slice(n), ...names.slice(0, n).toReversed()].map((name) => `"${name}":${name.slice(1)}`),
