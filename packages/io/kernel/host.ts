@@ -1,2 +1,2 @@
-/** `Number` of the text, for the numbers that are too long to be rounded correctly by one division. */
+/** `Number` of the text, for a number that has an exponent or very many digits. */
 export declare function parseNumber(start: i32, end: i32): f64

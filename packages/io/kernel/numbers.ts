@@ -6,13 +6,13 @@ import { field, isSuspect } from "./cells"
 import { parseNumber } from "./host"
 import { afterDigits, byteAt, CASE_BIT, digitAt, FALS, HIGH_BITS, LOW_BITS, LOWER_E, TRUE, wordAt } from "./text"
 
-/** As many digits as this always fit in 64 bits. */
-const MOST_DIGITS = 19
 const LONGEST = 40
+const MOST_PLACES = 22
 
 /** Every one of these is a double exactly. */
 const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
 ])
 
 /** Digits, perhaps with a minus, a fraction and an exponent. */
@@ -55,25 +55,53 @@ function shortNumber(at: i32, length: i32, decimal: i32): f64 {
 }
 
 function anyNumber(cell: i32, start: i32, end: i32): f64 {
-  let at = start
-  let digits: u64 = 0
-  for (; digitAt(at) <= 9; at++) digits = digits * 10 + digitAt(at)
-  let places = 0
-  if (byteAt(at) === field(cell, DECIMAL)) {
-    const fraction = ++at
-    for (; digitAt(at) <= 9; at++) digits = digits * 10 + digitAt(at)
-    if ((places = at - fraction) === 0) return NaN
-  }
-  if (at === end && end - start <= MOST_DIGITS && digits <= u64(f64.MAX_SAFE_INTEGER)) return scaled(digits, places)
+  const mark = afterDigits(start)
+  let at = byteAt(mark) === field(cell, DECIMAL) ? afterDigits(mark + 1) : mark
+  const places = max(at - mark - 1, 0)
+  if (at === mark + 1) return NaN
+  const digits = digitsIn(start, mark, at)
+  const isPlain = at === end && places <= MOST_PLACES && digits !== u64.MAX_VALUE
+  if (isPlain && digits <= u64(f64.MAX_SAFE_INTEGER)) return scaled(digits, places)
 
+  const kind = field(cell, KIND)
+  if (kind !== NUMBER && kind !== INTEGER) return NaN
+  // An integer that would be rounded is left to the column, which may warn of that.
+  if (isPlain) return places > 0 ? divided(digits, places) : NaN
   if ((byteAt(at) | CASE_BIT) === LOWER_E) {
     at = afterDigits(at + (byteAt(at + 1) === MINUS || byteAt(at + 1) === PLUS ? 2 : 1))
   } else if (places === 0) return NaN
-  const kind = field(cell, KIND)
-  if (at !== end || end - start > LONGEST || (kind !== NUMBER && kind !== INTEGER)) return NaN
+  if (at !== end || end - start > LONGEST) return NaN
   // The reader has its own copy of the text.
-  if (places > 0) store<u8>(afterDigits(start), POINT)
+  if (places > 0) store<u8>(mark, POINT)
   return parseNumber(start, end)
+}
+
+/** The digits on both sides of `mark` as one number, or the greatest of all if they may not fit. */
+function digitsIn(start: i32, mark: i32, end: i32): u64 {
+  let digits: u64 = 0
+  for (let at = start; at < end; at++) {
+    if (digits >> 60) return u64.MAX_VALUE
+    if (at !== mark) digits = digits * 10 + digitAt(at)
+  }
+  return digits
+}
+
+/**
+ * As `scaled`, for more digits than a double holds, as programs often write. Long division by the power of five gives
+ * more bits than are needed, and one more that says whether anything is left. So the one rounding is correct.
+ */
+function divided(digits: u64, places: i32): f64 {
+  const divisor = u64(load<f64>(POWERS_OF_TEN + 8 * places) / f64(i32(1) << places))
+  let quotient = digits / divisor
+  let rest = digits % divisor
+  let exponent = i64(-places)
+  while (quotient >> 56 === 0) {
+    const bits = min(clz(divisor), clz(quotient))
+    quotient = (quotient << bits) | ((rest << bits) / divisor)
+    rest = (rest << bits) % divisor
+    exponent -= bits
+  }
+  return f64(quotient | u64(rest !== 0)) * reinterpret<f64>((1023 + exponent) << 52)
 }
 
 /** `true` and `false` in any case, `1` and `0`. */

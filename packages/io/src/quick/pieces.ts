@@ -5,7 +5,7 @@ import { DESKS, type Helper } from "./helper.ts"
 import type { Kernel } from "./kernel.ts"
 import { MOST_TEXT_BYTES } from "./protocol.ts"
 
-const LEAST_BYTES = 512
+const LEAST_BYTES = 128
 /** The reader scans the first of some pieces itself. This one lasts it until the helper has woken and done the next. */
 const FIRST_BYTES = 24 * 1024
 
@@ -38,16 +38,18 @@ export class Pieces {
   next(): Uint8Array {
     const { text, posted } = this
     const { offset, start } = text
-    // Twice as much as was used of the last piece, so that little is wasted when rows are often declined.
-    let length = Math.min(Math.max(2 * (offset - this.last), LEAST_BYTES), MOST_TEXT_BYTES)
-    const helper = this.help?.after(offset - this.last, this.kernel)
+    const used = offset - this.last
+    const helper = this.help?.after(used, this.kernel)
     this.last = offset
     while (posted.length > 0 && posted[0]!.offset < offset) posted.shift()
     if (helper !== undefined && posted.length <= DESKS / 2) this.post(helper)
     const slots = posted[0]?.offset === offset ? helper?.collect(posted.shift()!.ticket) : undefined
     if (slots !== undefined) return slots
-    if (posted.length > 0) length = Math.min(length, posted[0]!.offset - offset)
-    return this.kernel.scan(text.bytes.subarray(start, Math.min(start + length, text.end)), this.cells)
+    const limit = Math.min(start + Math.min((posted[0]?.offset ?? Infinity) - offset, MOST_TEXT_BYTES), text.end)
+    // Twice as much as was used of the last piece, so that little is wasted when rows are often declined.
+    const wanted = start + Math.max(2 * used, LEAST_BYTES)
+    const end = wanted < limit ? Math.min(text.findLineBreak(wanted) + "\r\n".length, limit) : limit
+    return this.kernel.scan(text.bytes.subarray(start, end), this.cells)
   }
 
   /** The pieces grow with their distance from the reader, so that the helper stays ahead. */

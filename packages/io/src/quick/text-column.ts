@@ -53,7 +53,7 @@ export class TextColumn extends QuickColumn {
 
   /** As `textIn`, for an optional column. */
   valueIn(slots: Slots, slot: number): string | null | undefined {
-    const text = this.textIn(slots, slot)
+    const text = slots.mark(slot) === EMPTY ? null : this.textIn(slots, slot)
     return typeof text === "string" ? (this.column.readStrictly(text, true) as string | null) : text
   }
 

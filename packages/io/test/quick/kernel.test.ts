@@ -35,6 +35,14 @@ describe("the kernel reads as the general path does", () => {
     await inCsv(["1.5", "2.5", ...NUMBERS], type)
   })
 
+  it("fractions with more digits than a double holds", async () => {
+    // Each of the first is halfway between two doubles, or one in the last digit away from that.
+    const halves = sample(/^(4[6-9]|[5-8]\d)\d{14}\.(5|49|50|51|499|501)$/)
+    const cells = ["1.5", ...halves, ...sample(/^(0\.0{0,5}\d{15,19}|\d{1,9}\.\d{9,16})$/)]
+    const rows = await Csv.read(bytes(`v\n${cells.join("\n")}\n`), { columns: { v: "number" } }).toArray()
+    expect(rows.map(({ v }) => v)).toEqual(cells.map(Number))
+  })
+
   it("numbers with a decimal comma", async () => {
     await inCsv(["1,5", "2,5", ...NUMBERS.map((cell) => cell.replace(".", ","))], "number")
   })
