@@ -77,8 +77,9 @@ export class TextBuffer {
     if (this.end + block.length + PADDING > this.bytes.length) this.makeRoom(block.length)
     this.bytes.set(block, this.end)
     const added = this.bytes.subarray(this.end, this.end + block.length)
-    const lastBreak = Math.max(added.lastIndexOf(LF), added.lastIndexOf(CR))
-    if (lastBreak >= 0) this.endOfLines = this.end + lastBreak + 1
+    const afterLf = added.lastIndexOf(LF) + 1
+    const afterBreak = afterLf + added.subarray(afterLf).lastIndexOf(CR) + 1
+    if (afterBreak > 0) this.endOfLines = this.end + afterBreak
     this.end += block.length
     this.bytes[this.end] = 0
     if (this.afterCr && block[0] === LF) this.start++
