@@ -5,6 +5,9 @@ import type { Waiting } from "./waiting.ts"
 
 /** Large enough that waiting for a block costs nothing beside parsing it, and small enough to stay in the cache. */
 export const BLOCK_BYTES = 256 * 1024
+/** For a file of `LARGE_INPUT_BYTES`, where a second thread scans ahead and must start afresh with each block. */
+export const LARGE_BLOCK_BYTES = 1024 * 1024
+export const LARGE_INPUT_BYTES = 32 * 1024 * 1024
 
 /** Bytes, a block at a time. */
 export interface Blocks {

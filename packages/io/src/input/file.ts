@@ -4,7 +4,7 @@ import type { Release, Run } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import { IoError } from "../errors.ts"
-import { BLOCK_BYTES, type Blocks, type RandomAccess } from "./blocks.ts"
+import { BLOCK_BYTES, type Blocks, LARGE_BLOCK_BYTES, LARGE_INPUT_BYTES, type RandomAccess } from "./blocks.ts"
 import { awaited, type Waiting } from "./waiting.ts"
 
 /** A regular file. One block is read ahead while the last is parsed, so two buffers serve a file of any size. */
@@ -67,8 +67,9 @@ export class FileBlocks implements Blocks, RandomAccess {
   }
 
   private async read(file: FileHandle): Promise<Uint8Array> {
-    const buffer = (this.buffers[this.reads++ & 1] ??= Buffer.allocUnsafeSlow(BLOCK_BYTES))
-    const { bytesRead } = await file.read(buffer, 0, buffer.length, this.done)
+    const size = this.total < LARGE_INPUT_BYTES ? BLOCK_BYTES : LARGE_BLOCK_BYTES
+    const buffer = (this.buffers[this.reads++ & 1] ??= Buffer.allocUnsafeSlow(size))
+    const { bytesRead } = await file.read(buffer, 0, this.done < size ? BLOCK_BYTES : size, this.done)
     return buffer.subarray(0, bytesRead)
   }
 

@@ -2,7 +2,7 @@ import type { Outcome, Release } from "@millrace/stream/internal"
 import { BLOCK_BYTES, type Blocks } from "./blocks.ts"
 import type { Waiting } from "./waiting.ts"
 
-/** Blocks that can be looked at before they are taken. None is empty, and none is larger than `BLOCK_BYTES`. */
+/** Blocks that can be looked at before they are taken. None is empty, and by default none is larger than `BLOCK_BYTES`. */
 export class Peekable implements Blocks {
   private readonly queue: Array<Uint8Array> = []
   private taken = 0
@@ -10,9 +10,9 @@ export class Peekable implements Blocks {
 
   constructor(private readonly source: Blocks) {}
 
-  *next(): Waiting<Uint8Array | undefined> {
+  *next(most = BLOCK_BYTES): Waiting<Uint8Array | undefined> {
     if (this.queue.length === 0 && !(yield* this.pull())) return undefined
-    return this.take(BLOCK_BYTES)
+    return this.take(most)
   }
 
   /** The block that `next` will give after `index` others. It stays valid. */

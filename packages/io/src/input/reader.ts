@@ -15,6 +15,7 @@ import * as Predicate from "effect/Predicate"
 import { BadRowError, FormatError } from "../errors.ts"
 import { Help } from "../quick/help.ts"
 import type { QuickInput } from "../quick/scanned-rows.ts"
+import { LARGE_BLOCK_BYTES } from "./blocks.ts"
 import { Charset, type CharsetName } from "./charset.ts"
 import type { Source } from "./input.ts"
 import type { ReadSettings } from "./options.ts"
@@ -67,7 +68,7 @@ export abstract class Reader<A> implements Cursor<A> {
     protected readonly run: Run,
     private passed?: ReadPosition,
   ) {
-    this.text = new TextBuffer({ next: () => this.part!.opened.blocks.next() }, passed ?? BEGINNING)
+    this.text = new TextBuffer({ next: () => this.part!.opened.blocks.next(LARGE_BLOCK_BYTES) }, passed ?? BEGINNING)
     this.charset = new Charset(passed?.charset ?? undefined, (message) => this.warn(message))
     this.task = this.readNextPart()
   }

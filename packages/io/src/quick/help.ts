@@ -1,11 +1,12 @@
 import { availableParallelism } from "node:os"
 import type { Release } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
+import { LARGE_INPUT_BYTES } from "../input/blocks.ts"
 import { Helper } from "./helper.ts"
 import type { Kernel } from "./kernel.ts"
 
 /** A thread pays for its start only on a `large` input, and is started once a run has read `some` of that. Tests lower them. */
-export const worthHelp = { some: 1024 * 1024, large: 32 * 1024 * 1024 }
+export const worthHelp = { some: 1024 * 1024, large: LARGE_INPUT_BYTES }
 
 /** How many helpers the process has. */
 let running = 0
