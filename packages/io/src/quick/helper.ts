@@ -27,7 +27,8 @@ const PROGRAM = `import("node:worker_threads").then(({ workerData: { module, wor
   const memory = Buffer.from(exports.memory.buffer)
   exports.becomeSecond()
   for (let count = 0; Atomics.load(words, ${STOP}) === 0; count = (count + 1) | 0) {
-    Atomics.wait(words, ${COUNT}, count)
+    // The call to wake for a piece may come after that piece is done.
+    while (Atomics.load(words, ${COUNT}) === count) Atomics.wait(words, ${COUNT}, count)
     const desk = desks[count & ${DESKS - 1}], at = (count & ${DESKS - 1}) * ${WORDS}
     if (Atomics.compareExchange(words, at, ${POSTED}, ${RUNNING}) !== ${POSTED}) continue
     memory.set(desk.subarray(0, words[at + ${LENGTH}]))
