@@ -61,6 +61,8 @@ it("gives the results of a stream for any chain of steps, wherever it is restart
 
 describe("an async step", () => {
   it("is committed with calls under way, and repeats only those, with the same ids", async () => {
+    // Row 4 gets its place when row 0 leaves. On a moving clock, a time slice could end between that and its call.
+    using _ = vi.spyOn(performance, "now").mockReturnValue(0)
     const { output, rows } = memory()
     const calls = []
     const job = (hangs) =>
@@ -76,14 +78,12 @@ describe("an async step", () => {
     await runPart(job([1, 3, 4]), { ...options, output }, 2)
     const first = calls.splice(0)
     expect(rows).toEqual([0])
-    // Row 4 gets its place when row 0 leaves, so the end of a time slice can put the stop before its call.
-    const underWay = first.length > 4 ? [1, 3, 4] : [1, 3]
-    expect(first.filter(({ signal }) => signal.aborted).map(({ n }) => n)).toEqual(underWay)
+    expect(first.filter(({ signal }) => signal.aborted).map(({ n }) => n)).toEqual([1, 3, 4])
 
     await runPromise(job([]).run({ ...options, output }))
     expect(rows).toEqual(upTo(8))
     expect(calls.map(({ n }) => n)).toEqual([1, 3, 4, 5, 6, 7])
-    expect(calls.slice(0, underWay.length).map(({ id }) => id)).toEqual(underWay.map((n) => first[n].id))
+    expect(calls.slice(0, 3).map(({ id }) => id)).toEqual([1, 3, 4].map((n) => first[n].id))
     expect(new Set([...first, ...calls].map(({ id }) => id)).size).toBe(8)
   })
 
