@@ -3,6 +3,7 @@
 import { SPACE } from "../src/ascii"
 import {
   BOOLEAN,
+  CELL_BYTES,
   DEFERRED,
   EMPTY,
   HAS_IDS,
@@ -15,17 +16,26 @@ import {
   OTHER,
   QUOTED,
   SLOT,
+  SLOT_BYTES,
+  SLOTS,
   STRING,
   TEXT,
   TIME,
   UNREAD,
 } from "../src/quick/protocol"
-import { field } from "./cells"
+import { field, FIRST_CELL } from "./cells"
 import { readBoolean, readNumber } from "./numbers"
 import { addMark, defer, endOf, markOf, setSpan, startOf } from "./slots"
 import { idOf } from "./strings"
 import { byteAt } from "./text"
 import { readTime } from "./times"
+
+/** Reads the columns of the first `count` cells, in the rows before the address `end`, which have `width` slots each. */
+export function readColumns(count: i32, width: i32, end: i32): void {
+  for (let cell = FIRST_CELL; cell < FIRST_CELL + count * CELL_BYTES; cell += CELL_BYTES) {
+    readColumn(cell, SLOTS + field(cell, SLOT), end, (1 + width) * SLOT_BYTES)
+  }
+}
 
 /** Fills in the column's slots from `first` up to `end`, which are `stride` apart. */
 export function readColumn(cell: i32, first: i32, end: i32, stride: i32): void {

@@ -22,7 +22,7 @@ import {
   WIDTH,
 } from "../src/quick/protocol"
 import { field, FIRST_CELL } from "./cells"
-import { readColumn } from "./columns"
+import { readColumn, readColumns } from "./columns"
 import { setHeading, setSpan } from "./slots"
 import { afterLineBreak, byteAt, stopsAt } from "./text"
 
@@ -44,9 +44,7 @@ export function scanCsv(length: i32): i32 {
     return end
   }
   const end = inline.always(split(count, width, delimiter))
-  for (let cell = FIRST_CELL; cell < FIRST_CELL + count * CELL_BYTES; cell += CELL_BYTES) {
-    readColumn(cell, SLOTS + field(cell, SLOT), end, (1 + width) * SLOT_BYTES)
-  }
+  readColumns(count, width, end)
   return end
 }
 

@@ -29,7 +29,7 @@ import {
   TIME,
 } from "../src/quick/protocol"
 import { field, FIRST_CELL, hasPrefix, setField } from "./cells"
-import { readColumn } from "./columns"
+import { readColumns } from "./columns"
 import { findInString, skipSpace, skipString, skipValue, takeBreaksAsSpace, toValue } from "./json-syntax"
 import { setHeading, setSpan } from "./slots"
 import { afterLineBreak, byteAt, digitAt, NULL, wordAt } from "./text"
@@ -53,8 +53,7 @@ export function scanJson(isInArray: bool): i32 {
     setHeading(heading, start, end, isInArray ? ELEMENT : 0, width)
     start = end
   }
-  for (let cell = FIRST_CELL; cell < root; cell += CELL_BYTES)
-    readColumn(cell, SLOTS + field(cell, SLOT), heading, stride)
+  readColumns(width, width, heading)
   return heading
 }
 

@@ -40,8 +40,10 @@ export class MemberReader extends DocumentReader {
 
   protected override catchUp(isWarm: boolean): void {
     const { entries, maxRowBytes } = this.settings
-    if (isWarm && !entries) this.warm(true)
-    if (isWarm && !entries && !this.fields) this.batch = new Batch(this.text, this.charset, this.parser, maxRowBytes)
+    if (isWarm && !entries) {
+      if (this.fields) this.warm(true)
+      else this.batch = new Batch(this.text, this.charset, this.parser, maxRowBytes)
+    }
     super.catchUp(isWarm)
   }
 

@@ -68,8 +68,10 @@ export class ScannedRows<A> {
     this.make = make
     this.pieces = new Pieces(text, kernel, cells.bytes, cells.rows.format === JSON_ARRAY ? undefined : help)
     this.strings = new Strings(text, charset)
-    const known = new KnownStrings(this.strings, format.unescape)
-    this.columns = format.places.map((place) => quickColumnAt(place, known, kernel))
+    // Its tables are large, so a file with no text column goes without.
+    let known: KnownStrings | undefined
+    const knownStrings = (): KnownStrings => (known ??= new KnownStrings(this.strings, format.unescape))
+    this.columns = format.places.map((place) => quickColumnAt(place, knownStrings, kernel))
     this.deferred = new Deferred(this.columns, this.slots, this.strings, format)
   }
 
@@ -123,9 +125,9 @@ export class ScannedRows<A> {
   }
 }
 
-function quickColumnAt(place: Place, known: KnownStrings, kernel: Kernel): QuickColumn {
+function quickColumnAt(place: Place, known: () => KnownStrings, kernel: Kernel): QuickColumn {
   const { type, missing } = place.column
-  if (type === "text" || type === "string") return new TextColumn(place, known)
+  if (type === "text" || type === "string") return new TextColumn(place, known())
   if (type === "number" || type === "integer") return new NumberColumn(place)
   if (type === "time") return new TimeColumn(place, kernel)
   return new QuickColumn(place, type === "boolean" && missing.length === 0 ? BOOLEAN : OTHER)

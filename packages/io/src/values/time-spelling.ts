@@ -63,7 +63,7 @@ export function dayOf(parts: Parts, order?: DateOrder, language = ""): number {
 }
 
 /** The year that a number of `digits` digits stands for. Two are read as POSIX does: 69 to 99 are the 1900s. */
-export function fullYear(year: number, digits: number): number {
+function fullYear(year: number, digits: number): number {
   return digits === 4 ? year : digits === 2 ? year + (year < 69 ? 2000 : 1900) : NaN
 }
 
