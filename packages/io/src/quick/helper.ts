@@ -18,7 +18,10 @@ const WORDS = 4
 const COUNT = DESKS * WORDS
 const STOP = COUNT + 1
 
-const [FREE, POSTED, RUNNING, DONE] = [0, 1, 2, 3]
+export const [FREE, POSTED, RUNNING, DONE] = [0, 1, 2, 3]
+
+/** The index of the first word of the ticket's desk. */
+export const stateOf = (ticket: number): number => (ticket % DESKS) * WORDS
 
 /** It is text so that it needs no file of its own, which a bundler would leave behind. */
 const PROGRAM = `import("node:worker_threads").then(({ workerData: { module, words, desks } }) => {
@@ -72,7 +75,7 @@ export class Helper {
   /** Gives the piece's ticket, or `undefined` if there is no room. It takes the desk of the piece that came `DESKS` before. */
   post(text: Uint8Array, cells: Uint8Array): number | undefined {
     const { words, posted } = this
-    const at = (posted % DESKS) * WORDS
+    const at = stateOf(posted)
     if (Atomics.compareExchange(words, at, POSTED, FREE) === RUNNING) return undefined
     const desk = this.desks[posted % DESKS]!
     // To shared memory `set` copies one byte at a time, unless both sides are aligned.
@@ -88,10 +91,10 @@ export class Helper {
   /** The slots of a piece, which hold until the next `post`. If it has not been begun, it never will be. */
   collect(ticket: number): Uint8Array | undefined {
     const { words } = this
-    const at = (ticket % DESKS) * WORDS
+    const at = stateOf(ticket)
     let state = Atomics.compareExchange(words, at, POSTED, FREE)
     // The thread is behind, so it is spared the next piece.
-    if (state === RUNNING) Atomics.compareExchange(words, ((ticket + 1) % DESKS) * WORDS, POSTED, FREE)
+    if (state === RUNNING) Atomics.compareExchange(words, stateOf(ticket + 1), POSTED, FREE)
     for (let n = 0; state === RUNNING && n < PATIENCE; n++) state = Atomics.load(words, at)
     return state === DONE ? this.desks[ticket % DESKS]!.subarray(SLOTS, words[at + RESULT]) : undefined
   }

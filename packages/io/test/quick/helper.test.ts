@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process"
 import { availableParallelism } from "node:os"
 import { Csv, Ndjson } from "@millrace/io"
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest"
-import { Helper } from "../../src/quick/helper.ts"
+import { Helper, POSTED, RUNNING, stateOf } from "../../src/quick/helper.ts"
 import { worthHelp } from "../../src/quick/help.ts"
 import { bytes } from "../inputs.ts"
 
@@ -41,24 +41,34 @@ describe.runIf(availableParallelism() > 1)("with the helper thread", () => {
   })
   afterAll(() => void Object.assign(worthHelp, usual))
 
-  /** Runs the check until threads have done a good part of the scanning. */
-  async function untilHelped(check) {
-    using collect = vi.spyOn(Helper.prototype, "collect")
-    do await check()
-    while (collect.mock.results.filter(({ value }) => value?.length > 0).length < 30)
+  /**
+   * These inputs can be read before a thread has started, so the reader is made to wait for two pieces in three.
+   * For the third it races with the thread, as it always does outside the tests.
+   */
+  async function helped(run) {
+    const { collect } = Helper.prototype
+    using spy = vi.spyOn(Helper.prototype, "collect").mockImplementation(function (ticket) {
+      const deadline = performance.now() + 60_000
+      while (ticket % 3 < 2 && [POSTED, RUNNING].includes(Atomics.load(this.words, stateOf(ticket)))) {
+        if (performance.now() > deadline) throw new Error("The thread does not scan.")
+      }
+      return collect.call(this, ticket)
+    })
+    const result = await run()
+    expect(spy.mock.results.filter(({ value }) => value?.length > 0).length).toBeGreaterThan(5)
+    return result
   }
 
-  it.each(Object.keys(READERS))("%s gives the same rows, and bad rows on the same lines", (name) => {
+  it.each(Object.keys(READERS))("%s gives the same rows, and bad rows on the same lines", async (name) => {
     expect([alone[name].rows, alone[name].lines.length]).toEqual([JSON.stringify(good), rows.length - good.length])
-    return untilHelped(async () => expect(await outcomeOf(READERS[name])).toEqual(alone[name]))
+    expect(await helped(() => outcomeOf(READERS[name]))).toEqual(alone[name])
   })
 
-  it("readers that take turns get their own rows", () =>
-    untilHelped(async () => {
-      const { CSV, NDJSON } = READERS
-      const triples = await CSV("skip").zip(NDJSON("skip")).zip(CSV("skip")).toArray()
-      expect(JSON.stringify(triples) === JSON.stringify(good.map((row) => [[row, row], row]))).toBe(true)
-    }))
+  it("readers that take turns get their own rows", async () => {
+    const { CSV, NDJSON } = READERS
+    const triples = await helped(() => CSV("skip").zip(NDJSON("skip")).zip(CSV("skip")).toArray())
+    expect(JSON.stringify(triples) === JSON.stringify(good.map((row) => [[row, row], row]))).toBe(true)
+  })
 
   it.each([
     ["ends", (stream) => stream.toArray()],
