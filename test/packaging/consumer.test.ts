@@ -34,6 +34,16 @@ it("loads every subpath when the optional peers are installed", () => {
   expect(app.run(process.execPath, [app.write("all.js", everySubpath)])).toEqual({ status: 0, stdout: "", stderr: "" })
 })
 
+// Each adds milliseconds to the start of a script. On newer versions of Node, an import of `node:http` loads all of `fetch`.
+it("reads a file without loading the modules of Node that only other work needs", () => {
+  const program = `import { Csv } from "millrace/io"
+    await Csv.read("small.csv", { columns: { n: "number" } }).toArray()
+    const loaded = (name) => process.moduleLoadList.includes("NativeModule " + name)
+    console.log(["zlib", "http", "net", "v8", "crypto", "internal/crypto/webcrypto"].filter(loaded).join())`
+  app.write("small.csv", `n\n${"1\n".repeat(100)}`)
+  expect(app.run(process.execPath, [app.write("small.js", program)]).stdout).toBe("zlib\n")
+})
+
 // If inference had given up, `any` would type-check just as well.
 const inferred = `
 for await (const window of daily) {

@@ -1,15 +1,13 @@
 import { isDigit } from "../ascii.ts"
 import { excerpt } from "../errors.ts"
 import { Invalid } from "../values/choice.ts"
+import { mark } from "./mark.ts"
 
 /** No shorter integer is past 2⁵³. */
 const LONG = 16
 
 /** What `JSON.parse` refuses or rounds, and the quotes and escapes that show whether it stands in a string. */
 const TOKEN = /\\.|"|(?<![\w.+-])(?:NaN|-?Infinity|-?[1-9]\d{15}\d*)(?![\w.+-]|\s*:)/g
-
-/** Such a token gets through `JSON.parse` as a string with this prefix, which no data has. */
-const MARK = crypto.randomUUID()
 
 /** Parses the values of one run. It takes Python's `NaN` and `Infinity`, and lets no integer be rounded unnoticed. */
 export class ValueParser {
@@ -48,7 +46,7 @@ export class ValueParser {
     let isInString = false
     const marked = text.replace(TOKEN, (token) => {
       if (token === '"') isInString = !isInString
-      return isInString || token === '"' || token[0] === "\\" ? token : `"${MARK}${token}"`
+      return isInString || token === '"' || token[0] === "\\" ? token : `"${mark()}${token}"`
     })
     if (marked.length === text.length) return undefined
     const value = parsePlainly(marked)
@@ -57,7 +55,8 @@ export class ValueParser {
 
   /** A reviver would do the same, at several times the cost. */
   private unmark(value: unknown): unknown {
-    if (typeof value === "string") return value.startsWith(MARK) ? this.valueOfToken(value.slice(MARK.length)) : value
+    if (typeof value === "string")
+      return value.startsWith(mark()) ? this.valueOfToken(value.slice(mark().length)) : value
     if (typeof value !== "object" || value === null) return value
     const members = value as Record<string, unknown>
     for (const key of Object.keys(members)) members[key] = this.unmark(members[key])

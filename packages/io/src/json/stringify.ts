@@ -1,11 +1,11 @@
 import { describe } from "@millrace/base"
 import { Unwritable } from "../output/encoding.ts"
+import { mark } from "./mark.ts"
 
 export const UNAWAITED = "a promise can't be written. Await it first, in mapPromise"
 
-/** `JSON.stringify` can't write a `bigint`, so it gets a string with this prefix, which no data has. */
-const MARK = crypto.randomUUID()
-const MARKED = new RegExp(`"${MARK}(-?\\d+)"`, "g")
+/** Finds the strings that stand for `bigint`s, which `JSON.stringify` can't write. */
+let marked: RegExp | undefined
 
 /** Whether the last value held a `bigint`. The next is then likely to, and finding that out by a throw is slow. */
 let expectsBigints = false
@@ -37,13 +37,13 @@ function quickly(value: unknown): string | undefined {
 function carefully(value: unknown): string | undefined {
   expectsBigints = false
   const text: string | undefined = JSON.stringify(value, replace)
-  return text?.replace(MARKED, "$1")
+  return text?.replace((marked ??= new RegExp(`"${mark()}(-?\\d+)"`, "g")), "$1")
 }
 
 function replace(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") {
     expectsBigints = true
-    return MARK + value
+    return mark() + value
   }
   if (value instanceof Promise) throw new Unwritable(UNAWAITED)
   if (!(value instanceof Map || value instanceof Set)) return value

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto"
 import type { Duplex } from "node:stream"
 import { constVoid } from "effect/Function"
 import { intercepting } from "./dispatcher.ts"
@@ -62,7 +61,8 @@ export async function loadConnect(): Promise<Connect> {
 
 /** Both implementations write each frame in one go, so this one can't land inside another. */
 export function ping({ socket, wire }: Link): void {
-  if (socket.readyState === OPEN && wire?.writable) wire.write(Uint8Array.of(...PING, ...randomBytes(4)))
+  if (socket.readyState === OPEN && wire?.writable)
+    wire.write(Uint8Array.of(...PING, ...crypto.getRandomValues(new Uint8Array(4))))
 }
 
 /** Closes politely, and drops a peer that does not answer. */

@@ -1,6 +1,5 @@
 import { constants, createWriteStream, openSync, type Stats } from "node:fs"
 import { stat } from "node:fs/promises"
-import { Socket } from "node:net"
 import type { Writable } from "node:stream"
 import { setTimeout as sleep } from "node:timers/promises"
 import { Resource } from "@millrace/resource"
@@ -36,6 +35,7 @@ function direct(path: string, stats: Stats): Resource<Destination, IoError> {
 
 /** A plain open would hold a thread until the pipe has a reader, and nothing could interrupt it. */
 function openPipe(path: string): Effect.Effect<Writable, IoError> {
+  const { Socket } = process.getBuiltinModule("node:net")
   const open = Effect.try({
     try: () => new Socket({ fd: openSync(path, constants.O_WRONLY | constants.O_NONBLOCK), readable: false }),
     catch: (cause) => writeError(path, cause),

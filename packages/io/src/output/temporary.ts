@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto"
 import { readFileSync, readlinkSync } from "node:fs"
 import { opendir, rm } from "node:fs/promises"
 import { hostname } from "node:os"
@@ -50,6 +49,7 @@ function hasEnded(pid: number, start: string): boolean {
 /** A process id has a meaning only on one host and, on Linux, in one namespace. */
 function machineId(): string {
   const namespace = fromProc(() => readlinkSync("/proc/self/ns/pid"))
+  const { createHash } = process.getBuiltinModule("node:crypto")
   return createHash("sha256").update(`${hostname()} ${namespace}`).digest("hex").slice(0, 12)
 }
 

@@ -1,4 +1,3 @@
-import { OutgoingMessage } from "node:http"
 import { finished, Writable } from "node:stream"
 import { Resource } from "@millrace/resource"
 import * as Effect from "effect/Effect"
@@ -23,7 +22,8 @@ export function keepErrors(writable: Writable): void {
 /** Middleware and other libraries bring a `write` of their own, which may never call its callback. */
 function callsBack(writable: Writable): boolean {
   if (isResponse(writable) && writable.req.httpVersionMajor >= 2) return !Object.hasOwn(writable, "write")
-  return writable.write === Writable.prototype.write || writable.write === OutgoingMessage.prototype.write
+  if (writable.write === Writable.prototype.write) return true
+  return writable.write === process.getBuiltinModule("node:http").OutgoingMessage.prototype.write
 }
 
 class NodeDestination implements Destination {

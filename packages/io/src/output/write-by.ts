@@ -1,5 +1,4 @@
 import { resolve } from "node:path"
-import { promisify } from "node:util"
 import { gzip } from "node:zlib"
 import { checkSyncFunction, warnIfAwaited, wrongType } from "@millrace/base"
 import type { Stream, StreamLike } from "@millrace/stream"
@@ -39,6 +38,8 @@ export function writeByWith<A, E, R>(
     }),
   )
 }
+
+const gzipText = (text: string): Promise<Buffer> => process.getBuiltinModule("node:util").promisify(gzip)(text)
 
 /** One file, and the text that it has not been given yet. */
 interface Part<A> {
@@ -102,7 +103,7 @@ class Parts<A> {
       this.unwritten.delete(part)
       // A gzip file may be a series of members, so no compressor has to be kept for each file.
       const bytes =
-        isGzip(path) && text !== "" ? attempt(path, () => promisify(gzip)(text)) : Effect.succeed(Buffer.from(text))
+        isGzip(path) && text !== "" ? attempt(path, () => gzipText(text)) : Effect.succeed(Buffer.from(text))
       return Effect.flatMap(bytes, (ready: Uint8Array) => this.staging.append(path, ready, isLast))
     }
     return Effect.forEach(parts, write, { concurrency: MOST_OPEN, discard: true })

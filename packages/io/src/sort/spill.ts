@@ -1,5 +1,4 @@
 import { type FileHandle, open, rm } from "node:fs/promises"
-import { deserialize, serialize } from "node:v8"
 import type { Run } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
 import { IoError } from "../errors.ts"
@@ -23,7 +22,7 @@ export class SpillFile<A> {
   ) {}
 
   *append(elements: ReadonlyArray<A>): Waiting<Block> {
-    const bytes = serialize(elements)
+    const bytes = process.getBuiltinModule("node:v8").serialize(elements)
     const block = { offset: this.size, length: bytes.length }
     this.size += bytes.length
     yield* this.perform("write", async () => (this.handle ?? (await this.create())).writeFile(bytes))
@@ -40,7 +39,7 @@ export class SpillFile<A> {
         filled += bytesRead
       }
     })
-    return deserialize(bytes) as Array<A>
+    return process.getBuiltinModule("node:v8").deserialize(bytes) as Array<A>
   }
 
   readonly close: Effect.Effect<void> = Effect.suspend(() => {

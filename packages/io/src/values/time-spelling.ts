@@ -33,8 +33,12 @@ function spellInOrder(text: string): Parts | undefined {
   if (date === undefined) return undefined
   const rest = text.slice(date[0].length)
   if (rest === "") return date.groups
-  const clock = firstMatch(CLOCK_PATTERNS, rest)?.groups
-  return clock && { ...date.groups, ...clock, meridiem: clock["meridiem"] ?? clock["early"] }
+  const parts = firstMatch(CLOCK_PATTERNS, rest)?.groups as Record<string, string | undefined> | undefined
+  if (parts === undefined) return undefined
+  // To spread a match's groups would take longer than all the rest.
+  for (const name in date.groups) parts[name] ??= date.groups[name]
+  parts["meridiem"] ??= parts["early"]
+  return parts
 }
 
 function firstMatch(among: ReadonlyArray<Pattern>, text: string): RegExpExecArray | undefined {
