@@ -5,7 +5,6 @@ import { Stream } from "@millrace/stream"
 import { isStream, type Plan, planOf } from "@millrace/stream/internal"
 import type * as EffectStream from "effect/Stream"
 import { IoError, withoutSecrets } from "../errors.ts"
-import { isUpload, uploadChunks } from "./upload.ts"
 
 /**
  * Where bytes come from: a path, a file URL, the bytes themselves, or any async iterable or stream of them (so Node and
@@ -63,7 +62,7 @@ export function sourceOf(argument: string, input: Input<unknown, unknown>): Sour
     throw wrongType(argument, "a path, a file URL, a Uint8Array, or an async iterable or stream of bytes", input)
   }
   const name = nameOf(input, "input")
-  return { name, chunks: chunksOf(name, isUpload(input) ? uploadChunks(input) : (input as AsyncIterable<unknown>)) }
+  return { name, chunks: chunksOf(name, input as AsyncIterable<unknown>) }
 }
 
 export function chunksOf(file: string, iterable: AsyncIterable<unknown>): Plan<unknown> {

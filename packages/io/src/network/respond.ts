@@ -1,4 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from "node:http"
+import type { Http2ServerResponse } from "node:http2"
 import { checkNumber, checkOptions, warnIfAwaited, wrongType } from "@millrace/base"
 import { Stream, type StreamLike } from "@millrace/stream"
 import { planOf, streamOf } from "@millrace/stream/internal"
@@ -30,7 +31,7 @@ export interface RespondInit {
  */
 export function respond<E, R>(
   stream: StreamLike<Uint8Array | string, E, R>,
-  response: ServerResponse,
+  response: ServerResponse | Http2ServerResponse,
   init: RespondInit = {},
 ): Effect.Effect<void, E, R> {
   const chunks: Stream<Uint8Array | string, E, R> = streamOf(planOf("Http.respond: stream", stream))
@@ -41,7 +42,17 @@ export function respond<E, R>(
     checkNumber("Http.respond: status", status, "from 200 to 599", (n) => Number.isInteger(n) && n >= 200 && n < 600)
   }
 
-  const send = Effect.suspend(() => {
+  // That of HTTP/2 has all that is used here, under the same names.
+  return warnIfAwaited(send(chunks, response as ServerResponse, status, headers))
+}
+
+function send<E, R>(
+  chunks: Stream<Uint8Array | string, E, R>,
+  response: ServerResponse,
+  status: number | undefined,
+  headers: OutgoingHttpHeaders | Headers,
+): Effect.Effect<void, E, R> {
+  const sending = Effect.suspend(() => {
     if (response.destroyed) return Effect.void
     if (!response.headersSent) sendHead(response, status, headers)
     // Node throws away a body where there may be none, so an endless stream would never be held back.
@@ -52,8 +63,8 @@ export function respond<E, R>(
       failure instanceof IoError ? Effect.void : Effect.fail(failure.error),
     )
   })
-  return warnIfAwaited(
-    Effect.onExit(send, (exit) => Effect.sync(() => (Exit.isSuccess(exit) ? response.end() : breakOff(response)))),
+  return Effect.onExit(sending, (exit) =>
+    Effect.sync(() => (Exit.isSuccess(exit) ? response.end() : breakOff(response))),
   )
 }
 

@@ -107,6 +107,7 @@ describe("an upload with a bad row", () => {
 
   it.each([
     ["Node", () => serve(handle)],
+    ["Node, through Stream.from", () => serve((request, response) => handle(Stream.from(request), response))],
     ["Express", () => behindExpress(handle)],
     ["Hono", () => underHono(async (c) => c.text(await check(c.req.raw.body), 400))],
   ])("is answered with 400 by %s", async (_, start) => {
@@ -122,6 +123,17 @@ describe("an upload with a bad row", () => {
     onTestFinished(() => agent.destroy())
     const post = () => new Promise((resolve) => send(url, { method: "POST", agent }, resolve).end(body)).then(text)
     expect([await post(), await post(), connections]).toEqual(["line 2", "line 2", 1])
+  })
+
+  it("is an error if the client has left before it is read", async () => {
+    const outcome = latch()
+    const { url } = await serve((request) => {
+      request.on("close", () => outcome.open(errorOf(Ndjson.read(request))))
+      upload.destroy()
+    })
+    const upload = send(url, { method: "POST" }).on("error", () => {})
+    upload.write("1\n2")
+    expect(await outcome.opened).toMatchObject({ _tag: "IoError" })
   })
 
   it("is an error if the client leaves midway", async () => {

@@ -1,5 +1,6 @@
 import { constVoid } from "effect/Function"
 import { alreadyConsumed } from "./one-shot.ts"
+import { isUpload, uploadChunks } from "./upload.ts"
 
 // Node's sources are live from the moment they are made, and a stream may reach one much later. They are told by their
 // shape, so that no `node:` module is loaded.
@@ -36,7 +37,7 @@ function adoptReadable<A>(source: Readable<A>): () => AsyncIterator<A> {
   source.on("resume", () => source.listenerCount("data") === 0 && source.pause())
   return () => {
     if (source.readableEnded && source.readableDidRead) throw alreadyConsumed()
-    const chunks = source[Symbol.asyncIterator]()
+    const chunks = isUpload<A>(source) ? uploadChunks(source) : chunksOf(source)
     let failure: { readonly error: unknown } | undefined
     // Node's iterator drops what the readable still held when it failed.
     const salvage = (error: unknown): IteratorResult<A> => {
@@ -47,12 +48,20 @@ function adoptReadable<A>(source: Readable<A>): () => AsyncIterator<A> {
     }
     return {
       next: () => (failure === undefined ? chunks.next() : Promise.reject(failure.error)).catch(salvage),
-      return: () => {
-        const returned = chunks.return!()
-        source.destroy()
-        return returned
-      },
+      return: () => chunks.return!(),
     }
+  }
+}
+
+function chunksOf<A>(source: Readable<A>): AsyncIterator<A> {
+  const chunks = source[Symbol.asyncIterator]()
+  return {
+    next: () => chunks.next(),
+    return() {
+      const returned = chunks.return!()
+      source.destroy()
+      return returned
+    },
   }
 }
 
