@@ -1,20 +1,15 @@
-import { execFile, execFileSync } from "node:child_process"
+import { execFile } from "node:child_process"
 import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { createSecureServer } from "node:http2"
-import { join } from "node:path"
 import { promisify } from "node:util"
 import { gzipSync } from "node:zlib"
 import { Http } from "@millrace/io"
 import { expect, it, onTestFinished } from "vitest"
 import { WebSocketServer } from "ws"
+import { certificateIn, opensslAbsence } from "../../../../test/certificate.ts"
 import { describeUnless } from "../../../../test/prerequisite.ts"
-import { findProgram } from "../../../../test/programs.ts"
 import { errorOf, scratchFolder } from "../inputs.ts"
-
-const openssl = findProgram("openssl")
-const SELF_SIGNED =
-  "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
 
 const lines = Array.from({ length: 20_000 }, (_, n) => `${n}\n`).join("")
 const zipped = gzipSync(lines)
@@ -36,9 +31,7 @@ const ROUTES = {
 
 /** It offers HTTP/2 and HTTP/1.1, as most servers do. Which one `fetch` takes depends on the version of Node. */
 async function serveSecurely() {
-  const folder = scratchFolder()
-  const [key, cert] = [join(folder, "key.pem"), join(folder, "cert.pem")]
-  execFileSync(openssl, [...SELF_SIGNED.split(" "), "-keyout", key, "-out", cert], { stdio: "pipe" })
+  const { key, cert } = certificateIn(scratchFolder())
   const options = { key: readFileSync(key), cert: readFileSync(cert), allowHTTP1: true }
   const server = createSecureServer(options, (request, response) => ROUTES[request.url](response, request))
   new WebSocketServer({ server }).on("connection", (socket) => socket.send("hello"))
@@ -62,7 +55,7 @@ const CLIENT = `import { Http, Lines, Ws } from "millrace/io"
     messages: await Ws.messages("wss://" + host).take(1).toArray(),
   }))`
 
-describeUnless(openssl === undefined ? "needs openssl on the PATH" : undefined, "over TLS", () => {
+describeUnless(opensslAbsence, "over TLS", () => {
   it("a program that trusts the server reads all, takes no half for the whole, and ends by itself", async () => {
     const { host, cert } = await serveSecurely()
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: cert }
