@@ -22,7 +22,7 @@ export class WriteBehind {
   /** Once this resolves, the bytes may be reused. */
   async write(bytes: Uint8Array): Promise<void> {
     if (this.waiting.length + bytes.length > MOST_WAITING) await this.writing
-    if (bytes.length > MOST_WAITING) return this.handle.writeFile(bytes)
+    if (bytes.length > MOST_WAITING) return this.writeAll(bytes)
     this.waiting.addBytes(bytes)
     this.writing ??= this.watch(this.writeWaiting())
   }
@@ -37,11 +37,16 @@ export class WriteBehind {
       const { waiting: chunk, spare } = this
       this.waiting = spare
       this.spare = chunk
-      await this.handle.writeFile(chunk.bytes.subarray(0, chunk.length))
+      await this.writeAll(chunk.bytes.subarray(0, chunk.length))
       if ((this.unsynced += chunk.length) >= SYNC_BYTES) this.syncing ??= this.watch(this.sync())
       chunk.length = 0
     } while (this.waiting.length > 0)
     this.writing = undefined
+  }
+
+  /** `writeFile` would wait a turn of the event loop after every 512 KiB, which is too slow for a busy pipeline. */
+  private async writeAll(bytes: Uint8Array): Promise<void> {
+    for (let at = 0; at < bytes.length;) at += (await this.handle.write(bytes, at)).bytesWritten
   }
 
   private async sync(): Promise<void> {

@@ -85,6 +85,18 @@ describe("writing a path", () => {
     expect(readFileSync(file).equals(Buffer.concat(sizes.map((size, n) => Buffer.alloc(size, n))))).toBe(true)
   })
 
+  it("goes on when the system takes only a part of a write", async () => {
+    const file = fileWith("old")
+    const handle = await open(file)
+    await handle.close()
+    const { write } = handle
+    using spy = vi.spyOn(Object.getPrototypeOf(handle), "write").mockImplementation(function (bytes, at) {
+      return write.call(this, bytes, at, Math.min(3, bytes.length - at))
+    })
+    await runPromise(Bytes.write(Stream.make("0123456789"), file))
+    expect([content(file), spy.mock.calls.length]).toEqual(["0123456789", 4])
+  })
+
   it("keeps the old file when a sync fails on the way, though a later one would succeed", async () => {
     const file = fileWith("old")
     const handle = await open(file)
