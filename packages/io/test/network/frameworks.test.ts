@@ -115,9 +115,18 @@ describe("an upload with a bad row", () => {
     expect(await errorOf(Http.read(url, { method: "POST", body }))).toMatchObject({ status: 400, body: "line 2" })
   })
 
-  it("leaves the connection fit for the next request", async () => {
+  async function neverRun(request, response) {
+    Ndjson.read(request)
+    await vi.waitUntil(() => request.readableLength >= request.readableHighWaterMark, 60_000)
+    response.writeHead(400).end("line 2")
+  }
+
+  it.each([
+    ["fails", handle],
+    ["is never run", neverRun],
+  ])("leaves the connection fit for the next request when its reader %s", async (_, handler) => {
     let connections = 0
-    const { server, url } = await serve(handle)
+    const { server, url } = await serve(handler)
     server.on("connection", () => connections++)
     const agent = new Agent({ keepAlive: true, maxSockets: 1 })
     onTestFinished(() => agent.destroy())

@@ -33,8 +33,9 @@ export function adoptNodeSource<A>(source: AsyncIterable<A>): (() => AsyncIterat
 function adoptReadable<A>(source: Readable<A>): () => AsyncIterator<A> {
   // The readable remembers its error. Without a listener, that would end the process.
   source.on("error", constVoid)
-  // When a child exits, Node throws away what is left in the pipes that nobody is reading yet.
-  source.on("resume", () => source.listenerCount("data") === 0 && source.pause())
+  // When a child exits, Node throws away what is left in the pipes that nobody is reading yet. It must be free to do so
+  // with an upload that has been answered, or the connection would stall.
+  if (!isUpload(source)) source.on("resume", () => source.listenerCount("data") === 0 && source.pause())
   return () => {
     if (source.readableEnded && source.readableDidRead) throw alreadyConsumed()
     const chunks = isUpload<A>(source) ? uploadChunks(source) : chunksOf(source)
