@@ -4,14 +4,14 @@
 import { type FileHandle, open, readFile, rm, stat, truncate } from "node:fs/promises"
 import { dirname, join, resolve } from "node:path"
 import type { IoError } from "@millrace/io"
-import { syncFolder } from "@millrace/io/internal"
+import { syncFolder, writeAll } from "@millrace/io/internal"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { CheckpointError, Refuse } from "../errors.ts"
 import { ifMissing, reading, writing } from "./attempt.ts"
 import { extended, type Fingerprint, NO_BYTES } from "./fingerprint.ts"
 import { GrowingFile, openGrowing } from "./growing.ts"
-import { makeFolder, openToWrite, writeAt } from "./handles.ts"
+import { makeFolder, openToWrite } from "./handles.ts"
 
 /** What each file holds, by its path as the job gave it. */
 export type Contents = ReadonlyMap<string, Fingerprint>
@@ -126,7 +126,7 @@ export class FileGroup {
   private appendTo(path: string, bytes: Uint8Array): Effect.Effect<void, Failure> {
     return this.using(path, async (handle) => {
       const content = this.contentOf(path)
-      await writeAt(handle, bytes, content.size)
+      await writeAll(handle, bytes, content.size)
       this.written.set(path, extended(content, bytes))
       this.unsynced.add(path)
     })

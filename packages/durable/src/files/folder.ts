@@ -8,14 +8,14 @@
 import { type FileHandle, open, rename, rm } from "node:fs/promises"
 import { join, resolve } from "node:path"
 import type { IoError } from "@millrace/io"
-import { syncFolder } from "@millrace/io/internal"
+import { syncFolder, writeAll } from "@millrace/io/internal"
 import type { Stream } from "@millrace/stream"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { refusal } from "../checkpoint/accept.ts"
 import type { CheckpointError } from "../errors.ts"
 import { ifMissing, reading, writing } from "./attempt.ts"
-import { makeFolder, openToWrite, writeAt } from "./handles.ts"
+import { makeFolder, openToWrite } from "./handles.ts"
 import { lock } from "./lock.ts"
 
 const lineFor = (bytes: number): Buffer =>
@@ -81,14 +81,14 @@ export class JobFolder {
       // With a buffer, the next piece is encoded while the last is written.
       yield* pieces.buffer({ bufferSize: 1 }).runForEach((piece) =>
         writing(file, async () => {
-          await writeAt(handle, piece, LINE_BYTES + bytes)
+          await writeAll(handle, piece, LINE_BYTES + bytes)
           bytes += piece.length
         }),
       )
       return (onCommitted) =>
         writing(file, async () => {
           if (!replaces) await handle.datasync()
-          await writeAt(handle, lineFor(bytes), 0)
+          await writeAll(handle, lineFor(bytes), 0)
           if (!replaces) onCommitted()
           await handle.datasync()
           await this.close()

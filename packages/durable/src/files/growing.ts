@@ -1,14 +1,14 @@
 import { type FileHandle, realpath, stat } from "node:fs/promises"
 import { dirname } from "node:path"
 import type { IoError } from "@millrace/io"
-import { syncFolder } from "@millrace/io/internal"
+import { syncFolder, writeAll } from "@millrace/io/internal"
 import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import type * as Scope from "effect/Scope"
 import type { CheckpointError, Refuse } from "../errors.ts"
 import { ifMissing, reading, writing } from "./attempt.ts"
 import { extended, type Fingerprint, fingerprintOf, isSameContent, NO_BYTES } from "./fingerprint.ts"
-import { openToWrite, writeAt } from "./handles.ts"
+import { openToWrite } from "./handles.ts"
 
 /** The output file, if it still begins with what the last commit counted. Closing the scope cuts off any uncommitted tail. */
 export function openGrowing(
@@ -58,7 +58,7 @@ export class GrowingFile {
       const handle = this.handle ?? (await this.open())
       if (bytes.length === 0) return
       this.synced = false
-      await writeAt(handle, bytes, this.content.size)
+      await writeAll(handle, bytes, this.content.size)
       this.content = extended(this.content, bytes)
     })
   }

@@ -28,12 +28,6 @@ export async function makeFolder(path: string): Promise<void> {
   }
 }
 
-export async function writeAt(handle: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
-  for (let done = 0; done < bytes.length;) {
-    done += (await handle.write(bytes, done, bytes.length - done, position + done)).bytesWritten
-  }
-}
-
 /** Some file systems have no owners, and some containers do not let root change them. The job can run all the same. */
 async function giveAway(folder: string, chown: (uid: number, gid: number) => Promise<void>): Promise<void> {
   if (process.geteuid?.() !== 0) return

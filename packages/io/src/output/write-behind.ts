@@ -1,5 +1,6 @@
 import type { FileHandle } from "node:fs/promises"
 import { Chunk } from "./chunk.ts"
+import { writeAll } from "./write-all.ts"
 
 const MOST_WAITING = 1024 * 1024
 /** The disk is asked to catch up this often, so that little is left for the sync at the end. */
@@ -22,7 +23,7 @@ export class WriteBehind {
   /** Once this resolves, the bytes may be reused. */
   async write(bytes: Uint8Array): Promise<void> {
     if (this.waiting.length + bytes.length > MOST_WAITING) await this.writing
-    if (bytes.length > MOST_WAITING) return this.writeAll(bytes)
+    if (bytes.length > MOST_WAITING) return writeAll(this.handle, bytes)
     this.waiting.addBytes(bytes)
     this.writing ??= this.watch(this.writeWaiting())
   }
@@ -37,16 +38,11 @@ export class WriteBehind {
       const { waiting: chunk, spare } = this
       this.waiting = spare
       this.spare = chunk
-      await this.writeAll(chunk.bytes.subarray(0, chunk.length))
+      await writeAll(this.handle, chunk.bytes.subarray(0, chunk.length))
       if ((this.unsynced += chunk.length) >= SYNC_BYTES) this.syncing ??= this.watch(this.sync())
       chunk.length = 0
     } while (this.waiting.length > 0)
     this.writing = undefined
-  }
-
-  /** `writeFile` would wait a turn of the event loop after every 512 KiB, which is too slow for a busy pipeline. */
-  private async writeAll(bytes: Uint8Array): Promise<void> {
-    for (let at = 0; at < bytes.length;) at += (await this.handle.write(bytes, at)).bytesWritten
   }
 
   private async sync(): Promise<void> {
