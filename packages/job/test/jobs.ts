@@ -104,7 +104,7 @@ const jobs = {
   promisesDie: async function explode() {
     throw new TypeError("a bug")
   },
-  givesEffect: async () => Effect.fail("from the Effect"),
+  givesEffect: async () => Stream.fail("from the Effect").onStart(slowly(Effect.void)).runDrain(),
   givesStream: () => Stream.make(1),
 }
 

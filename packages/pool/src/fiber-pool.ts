@@ -10,6 +10,7 @@ import {
   type Rate,
   stopwatch,
   STRATEGY,
+  warnIfAwaited,
 } from "@millrace/base"
 import { Resource } from "@millrace/resource"
 import * as Cause from "effect/Cause"
@@ -150,7 +151,9 @@ export class FiberPool {
   all<A, E, R>(effects: Iterable<Effect.Effect<A, E, R>>): Effect.Effect<Array<A>, E | PoolRejectedError, R>
   all(effects: Iterable<AnyTask>): AnyTask {
     const tasks = checkTasks("all: effects", effects)
-    return Effect.suspend(() => Effect.all(this.contest(tasks, true, Exit.isFailure), { concurrency: "unbounded" }))
+    return warnIfAwaited(
+      Effect.suspend(() => Effect.all(this.contest(tasks, true, Exit.isFailure), { concurrency: "unbounded" })),
+    )
   }
 
   /**
@@ -163,7 +166,7 @@ export class FiberPool {
   race(effects: Iterable<AnyTask>): AnyTask {
     const tasks = checkTasks("race: effects", effects)
     if (tasks.length === 0) throw outOfRange("race: effects", "at least one Effect", tasks)
-    return Effect.suspend(() => Effect.raceAll(this.contest(tasks, false, Exit.isSuccess)))
+    return warnIfAwaited(Effect.suspend(() => Effect.raceAll(this.contest(tasks, false, Exit.isSuccess))))
   }
 
   /** The pool's counts at this moment. */
@@ -176,25 +179,27 @@ export class FiberPool {
    * one of the pool's own tasks, it does not wait.
    */
   get shutdown(): Effect.Effect<void> {
-    return Effect.withFiber((fiber) => {
+    const closed = Effect.withFiber((fiber) => {
       this.dispatcher.close(false)
       const inside = fiber.getRef(CurrentTasks).get(this)?.state === "running"
       return inside
         ? Effect.void
         : Effect.flatMap(Deferred.await(this.dispatcher.idle), () => Effect.asVoid(Fiber.awaitAll(this.forked)))
     })
+    return warnIfAwaited(closed)
   }
 
   private submit<A, E, R>(
     lends: boolean,
     proceed: (ticket: Ticket, restore: Restore) => Effect.Effect<A, E, R>,
   ): Effect.Effect<A, E | PoolRejectedError, R> {
-    return Effect.uninterruptibleMask((restore) =>
+    const submitted = Effect.uninterruptibleMask((restore) =>
       Effect.withFiber<A, E | PoolRejectedError, R>((fiber) => {
         const ticket = this.dispatcher.submit(fiber.getRef(CurrentTasks).get(this), lends)
         return ticket instanceof Ticket ? proceed(ticket, restore) : Effect.fail(ticket)
       }),
     )
+    return warnIfAwaited(submitted)
   }
 
   private perform<A, E, R>(

@@ -56,7 +56,7 @@ function sessionAt(venue: Venue): PostgresSession {
   return {
     execute<Row>(sql: string, parameters: ReadonlyArray<unknown> = []) {
       const statement = checkStatement("execute", sql, parameters)
-      return Effect.flatMap(
+      const executed = Effect.flatMap(
         venue.run((connection) => connection.run(statement)),
         (result) =>
           Effect.map(new Decoder(statement.doing, "quiet").rowsOf<Row>(result), (rows) => ({
@@ -64,6 +64,7 @@ function sessionAt(venue: Venue): PostgresSession {
             count: result.rowCount ?? 0,
           })),
       )
+      return warnIfAwaited(executed)
     },
 
     query(sql, parameters = [], options = {}) {

@@ -5,6 +5,7 @@ import {
   checkOptions,
   checkParts,
   releaseThen,
+  warnIfAwaited,
   withRelease,
   wrongType,
 } from "@millrace/base"
@@ -130,7 +131,7 @@ export class Resource<out A, out E = never, out R = never> extends Effectable.Cl
   /** Acquires the value, runs `f` and releases it, however `f` ends. */
   use<B, E2, R2>(f: (a: A) => Effect.Effect<B, E2, R2>): Effect.Effect<B, E | E2, R | R2> {
     checkFunction("use: f", f)
-    return Effect.suspend(() => {
+    const used = Effect.suspend(() => {
       const scope = Scope.makeUnsafe()
       return withRelease(
         Effect.flatMap(Scope.provide(this.acquire, scope), (a) =>
@@ -139,6 +140,7 @@ export class Resource<out A, out E = never, out R = never> extends Effectable.Cl
         (exit) => Scope.close(scope, exit),
       )
     })
+    return warnIfAwaited(used)
   }
 
   /**

@@ -1,4 +1,4 @@
-import { checkEffect, checkFunction, checkObject, releaseThen } from "@millrace/base"
+import { checkEffect, checkFunction, checkObject, releaseThen, warnIfAwaited } from "@millrace/base"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 
@@ -29,7 +29,7 @@ export function transaction<Tx, A, E, BeginError, CommitError, R, R1, R2, R3>(
   checkFunction("transaction: commit", steps.commit)
   checkFunction("transaction: rollback", steps.rollback)
   checkFunction("transaction: body", body)
-  return Effect.uninterruptibleMask((restore) =>
+  const transacted = Effect.uninterruptibleMask((restore) =>
     Effect.gen(function* () {
       const tx = yield* steps.begin
       const exit = yield* Effect.exit(restore(Effect.suspend(() => body(tx))))
@@ -38,4 +38,5 @@ export function transaction<Tx, A, E, BeginError, CommitError, R, R1, R2, R3>(
       return exit.value
     }),
   )
+  return warnIfAwaited(transacted)
 }

@@ -1,7 +1,16 @@
 import { availableParallelism } from "node:os"
 import { isAbsolute } from "node:path"
 import { pathToFileURL } from "node:url"
-import { checkCount, checkLimit, checkOneOf, checkOptions, checkString, outOfRange, wrongType } from "@millrace/base"
+import {
+  checkCount,
+  checkLimit,
+  checkOneOf,
+  checkOptions,
+  checkString,
+  outOfRange,
+  warnIfAwaited,
+  wrongType,
+} from "@millrace/base"
 import { PoolRejectedError } from "@millrace/pool"
 import { Resource } from "@millrace/resource"
 import type { Pipe } from "@millrace/stream"
@@ -86,11 +95,12 @@ export class ThreadPool<M = Tasks> {
     ...[input]: undefined extends InputOf<M[Name]> ? [input?: InputOf<M[Name]>] : [input: InputOf<M[Name]>]
   ): Effect.Effect<ResultOf<M[Name]>, ThreadError> {
     checkString("call: name", name)
-    return Effect.suspend(() =>
+    const called = Effect.suspend(() =>
       this.crew.isBusy && this.crew.queued >= this.queueLimit
         ? Effect.fail(new PoolRejectedError({ reason: "full" }))
         : (perform(this.crew, name, [input]) as Effect.Effect<ResultOf<M[Name]>, ThreadError>),
     )
+    return warnIfAwaited(called)
   }
 
   /**

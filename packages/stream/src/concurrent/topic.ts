@@ -8,6 +8,7 @@ import {
   type RequiredBufferSize,
   STRATEGY,
   ValueMap,
+  warnIfAwaited,
 } from "@millrace/base"
 import { Resource } from "@millrace/resource"
 import * as Effect from "effect/Effect"
@@ -101,7 +102,7 @@ export class Topic<A, K = unknown> {
    * by others. The result is `false` if the topic has been released.
    */
   publish(a: A): Effect.Effect<boolean> {
-    return Effect.suspend(() => this.deliver(a, undefined))
+    return warnIfAwaited(Effect.suspend(() => this.deliver(a, undefined)))
   }
 
   /**

@@ -1,3 +1,4 @@
+import { warnIfAwaited } from "@millrace/base"
 import type { HandlerError, HandlerServices } from "@millrace/base"
 import type { FiberPool } from "@millrace/pool"
 import * as Effect from "effect/Effect"
@@ -236,7 +237,7 @@ export abstract class Concurrent<out A, out E, out R> extends Recovering<A, E, R
     R | Effect.Services<EachEffectOf<C>>
   >
   fanOut(consumers: object, options?: FanOutOptions): Effect.Effect<unknown, unknown, unknown> {
-    return fanOut(this[PLAN], consumers, (plan) => this.derive(plan), options)
+    return warnIfAwaited(fanOut(this[PLAN], consumers, (plan) => this.derive(plan), options))
   }
 
   /** Runs `that` in the background for as long as this stream lasts. Reads nothing ahead. A failure of either interrupts the other. */
