@@ -13,7 +13,8 @@ export function forEach<A>(
   f: PromiseTask<A, unknown>,
   options: MapPromiseOptions<A> & { readonly signal?: AbortSignal | undefined } = {},
 ): Promise<unknown> {
-  const calls = mapPromise("forEach", plan, f, options, ["signal"])
+  // Nothing is emitted, so no slot need stand idle to keep results in order.
+  const calls = mapPromise("forEach", plan, f, options, { more: ["signal"], unordered: true })
   const values = map(calls, (value) => {
     const returned = options.mode === "result" ? Result.getOrUndefined(value as Result.Result<unknown>) : value
     if (Effect.isEffect(returned))

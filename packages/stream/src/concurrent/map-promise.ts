@@ -41,16 +41,17 @@ export interface MapPromiseOptions<
   readonly mode?: "fail" | "result" | undefined
 }
 
-/** `more` names the other options of the call. */
+/** `more` names the other options of the call, and `unordered` is its default for that option. */
 export function mapPromise<A, B>(
   name: string,
   plan: Plan<A>,
   f: PromiseTask<A, B>,
   options: MapPromiseOptions<A> = {},
-  more: ReadonlyArray<string> = [],
+  { more = [], unordered = false }: { readonly more?: ReadonlyArray<string>; readonly unordered?: boolean } = {},
 ): Plan<unknown> {
   checkFunction(`${name}: f`, f)
-  const bounds = boundsOf(name, options, ["retry", "timeout", "rate", "mapError", "mode", ...more])
+  const given = boundsOf(name, options, ["retry", "timeout", "rate", "mapError", "mode", ...more])
+  const bounds = options.unordered === undefined ? { ...given, unordered } : given
   const toError: (error: unknown, a: A) => unknown =
     checkOptionalFunction(`${name}: mapError`, options.mapError) ?? identity
   const asResults = checkOneOf(`${name}: mode`, options.mode ?? "fail", ["fail", "result"]) === "result"

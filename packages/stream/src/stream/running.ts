@@ -126,8 +126,9 @@ export abstract class Running<out A, out E, out R> extends StreamBase<A, E, R> {
 
   /**
    * Calls a plain or async `f` on each element, and returns a promise that resolves when all the calls have finished.
-   * It takes `signal` as `toArray` does, and the options of `mapPromise`. With `mode: "result"` it continues after `f`
-   * fails, and resolves to an array of those failures.
+   * It takes `signal` as `toArray` does, and the options of `mapPromise`. `unordered` is `true` by default, so a slow
+   * call holds up no others, and the first failure aborts the rest. With `mode: "result"` it continues after `f` fails,
+   * and resolves to an array of those failures.
    *
    * @example
    * const sent: Array<string> = []

@@ -48,3 +48,20 @@ test("a failure can name its element", async () => {
   expect(results.filter(Either.isLeft)).toEqual([Either.left("2 is even"), Either.left("4 is even")])
   expect(await numbers.forEach(rejectEven, { mapError, mode: "result" })).toEqual(["2 is even", "4 is even"])
 })
+
+test.each([
+  [{}, 50],
+  [{ mode: "result" }, 50],
+  [{ unordered: false }, 8],
+])("with %o, the calls that start during a slow first one are %i", async (options, expected) => {
+  let started = 0
+  let startedMeanwhile
+  const call = async (n) => {
+    started++
+    if (n > 1) return
+    for (let turn = 0; turn < 200; turn++) await setImmediate()
+    startedMeanwhile = started
+  }
+  await Stream.range(1, 50).forEach(call, { concurrency: 4, ...options })
+  expect(startedMeanwhile).toBe(expected)
+})
