@@ -2,7 +2,7 @@
 // sequence would skip them, so it keeps a landmark, and looks for it whenever it attaches.
 
 import type { StreamInfo } from "@nats-io/jetstream"
-import { Unsettled } from "./passing.ts"
+import { Unsettled } from "./temporary.ts"
 
 /** The furthest message that a reader knows its stream to have had. */
 export interface Landmark {

@@ -4,7 +4,7 @@ import { type JetStreamClient, type JetStreamManager, jetstreamManager } from "@
 import { connect, errors, type NatsConnection, type NodeConnectionOptions } from "@nats-io/transport-node"
 import * as Effect from "effect/Effect"
 import { NatsError, natsError } from "./errors.ts"
-import { isMissing, isPassing, wasDeclined, wentUnheard } from "./passing.ts"
+import { isMissing, isTemporary, wasDeclined, wentUnheard } from "./temporary.ts"
 
 const BACKOFF_MS = { delay: 25, factor: 2, maxDelay: 250 }
 /** How long the server has to confirm a last word, such as the acknowledgements that precede a close. */
@@ -89,7 +89,7 @@ export class Link {
         const now = performance.now()
         if (this.clustered && isMissing(cause)) {
           if (now - (missingSince ??= now) >= NEWS_MS) throw natsError(operation, cause)
-        } else if (!isPassing(cause)) throw natsError(operation, cause)
+        } else if (!isTemporary(cause)) throw natsError(operation, cause)
         else if (now >= (deadline ??= now + this.retryFor)) {
           const unheard = wentUnheard(cause)
           const what = wasDeclined(cause) && !unheard ? "was not ready" : "did not answer"

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { NatsError } from "./errors.ts"
 import type { Link } from "./link.ts"
 import { ID_HEADER } from "./message.ts"
-import { isPassing, Unsettled, wasDeclined, wentUnheard } from "./passing.ts"
+import { isTemporary, Unsettled, wasDeclined, wentUnheard } from "./temporary.ts"
 import { findStream } from "./streams.ts"
 
 export interface Outgoing {
@@ -73,12 +73,12 @@ class Publication {
     const failures: Array<Failure> = []
     await Promise.all(this.messages.map((message, i) => this.receipts[i] ?? this.send(message, i, failures)))
     if (failures.length === 0) return this.receipts
-    const lasting = failures.find(({ error }) => !isPassing(error))
-    if (lasting !== undefined) throw lasting.error
+    const permanent = failures.find(({ error }) => !isTemporary(error))
+    if (permanent !== undefined) throw permanent.error
     const subjectsWith = (test: (error: unknown) => boolean): Array<string> => [
       ...new Set(failures.filter(({ error }) => test(error)).map(({ subject }) => subject)),
     ]
-    // Nobody listens while a cluster elects a leader, which passes, or if there is no such stream, which does not.
+    // Nobody listens while a cluster elects a leader, which is temporary, or if there is no such stream.
     await Promise.all(subjectsWith(wentUnheard).map((subject) => findStream(this.link, subject)))
     await this.unstick(subjectsWith((error) => error instanceof Unsettled))
     throw failures[0]!.error

@@ -1,7 +1,7 @@
 import { createInbox, type Msg, nanos, type Subscription } from "@nats-io/transport-node"
 import type { Link } from "./link.ts"
 import { Delivery } from "./message.ts"
-import { meaningOf } from "./passing.ts"
+import { meaningOf } from "./temporary.ts"
 
 /** How long the server keeps a request open. Its answer at the end shows that it is still there. */
 const EXPIRES_MS = 2000

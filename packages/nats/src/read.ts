@@ -18,7 +18,7 @@ import { checkHolds, endOf, type Landmark } from "./landmark.ts"
 import type { Link } from "./link.ts"
 import type { Delivery, Message } from "./message.ts"
 import { checkFilter } from "./names.ts"
-import { rethrowPlacement } from "./passing.ts"
+import { rethrowPlacement } from "./temporary.ts"
 import type { Pull } from "./pull.ts"
 import { findStream, lastSequence, ledStream } from "./streams.ts"
 

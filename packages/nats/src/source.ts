@@ -5,7 +5,7 @@ import type { NatsError } from "./errors.ts"
 import { checkHolds, type Landmark } from "./landmark.ts"
 import type { Link } from "./link.ts"
 import type { Message } from "./message.ts"
-import { Unsettled } from "./passing.ts"
+import { Unsettled } from "./temporary.ts"
 import { checkReading, readFrom, type ReadOptions } from "./read.ts"
 import { findStream, ledStream } from "./streams.ts"
 

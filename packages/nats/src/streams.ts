@@ -6,7 +6,7 @@ import * as Effect from "effect/Effect"
 import type { NatsError } from "./errors.ts"
 import type { Link } from "./link.ts"
 import { checkFilter, checkName } from "./names.ts"
-import { hasCode, NoStream, Unsettled } from "./passing.ts"
+import { hasCode, NoStream, Unsettled } from "./temporary.ts"
 
 /** The options of `declare`. What is left out is as the server has it. */
 export interface DeclareOptions {

@@ -6,7 +6,7 @@ import type { NatsError } from "../errors.ts"
 import { type Attachment, Feed } from "../feed.ts"
 import type { Link } from "../link.ts"
 import type { Delivery } from "../message.ts"
-import { hasCode, isPassing, rethrowPlacement } from "../passing.ts"
+import { hasCode, isTemporary, rethrowPlacement } from "../temporary.ts"
 import type { Pull } from "../pull.ts"
 import { findStream } from "../streams.ts"
 
@@ -95,7 +95,7 @@ class Claims extends Feed {
         .catch(rethrowPlacement)
         .catch((refusal: unknown) =>
           // Another process may have made it meanwhile.
-          consumers.info(stream, name).catch((again: unknown) => Promise.reject(isPassing(again) ? again : refusal)),
+          consumers.info(stream, name).catch((again: unknown) => Promise.reject(isTemporary(again) ? again : refusal)),
         )
     })
     const flaw = flawOf(config, this.claiming)

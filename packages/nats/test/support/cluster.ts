@@ -40,9 +40,11 @@ export class Cluster {
   private readonly releases: Array<() => PromiseLike<unknown>> = []
   private reviving: Promise<void> | undefined = undefined
 
+  private constructor(private readonly version: string) {}
+
   /** `settings` are lines for each server's configuration file. */
   static async use(version: string, body: (cluster: Cluster) => Promise<void>, settings = ""): Promise<void> {
-    const cluster = new Cluster()
+    const cluster = new Cluster(version)
     try {
       await cluster.start(programOf(version), settings)
       await body(cluster)
@@ -74,7 +76,8 @@ export class Cluster {
       const { cluster } = await (consumer === undefined ? streams.info(stream) : consumers.info(stream, consumer))
       const behind = cluster?.replicas?.find(({ current }) => !current)
       if (cluster?.leader && behind === undefined) return nodeNamed(cluster.leader)
-      if (cluster?.leader && performance.now() - since > DEAF_MS) {
+      // A restart makes clients reconnect, which could hide a stall, so no other version gets one.
+      if (this.version === "2.10" && cluster?.leader && performance.now() - since > DEAF_MS) {
         await this.revive([nodeNamed(behind!.name)])
         since = performance.now()
       }

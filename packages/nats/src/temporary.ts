@@ -1,4 +1,4 @@
-// Which failures pass by themselves, so that asking again is right, and which do not. The numbers are from the
+// Which failures are temporary, so that asking again is right, and which are permanent. The numbers are from the
 // server's errors.json.
 
 import { JetStreamApiCodes, JetStreamApiError } from "@nats-io/jetstream"
@@ -7,7 +7,7 @@ import { errors } from "@nats-io/transport-node"
 const NO_PEERS = 10_005
 const INSUFFICIENT_RESOURCES = 10_023
 
-const PASSING_CODES = [
+const TEMPORARY_CODES = [
   10_004, // Incomplete results: some servers did not answer.
   10_008, // Temporarily unavailable: there is no leader.
   10_009, // The server that was asked is no longer the leader.
@@ -19,10 +19,10 @@ const PASSING_CODES = [
   10_167, // Too many requests.
 ]
 
-/** A server that is stepping down or stopping uses codes that also stand for lasting faults, such as a full disk. */
-const PASSING_WORDS = /raft: (not leader|node is closed)|store is closed|^invalid stream$|^stream not valid$/
+/** A server that is stepping down or stopping uses codes that also stand for permanent faults, such as a full disk. */
+const TEMPORARY_WORDS = /raft: (not leader|node is closed)|store is closed|^invalid stream$|^stream not valid$/
 
-/** An answer that is no error to the client, but that comes from a cluster which has not settled. It passes. */
+/** A temporary failure that the client takes for an answer. It comes from a cluster that has not settled. */
 export class Unsettled extends Error {}
 
 /** No stream stores a subject. */
@@ -39,16 +39,16 @@ export const wentUnheard = (error: unknown): boolean =>
 export const wasDeclined = (error: unknown): boolean =>
   error instanceof JetStreamApiError || error instanceof Unsettled || wentUnheard(error)
 
-export function isPassing(error: unknown): boolean {
+export function isTemporary(error: unknown): boolean {
   if (error instanceof errors.RequestError) return !(error.cause instanceof errors.PermissionViolationError)
   if (!(error instanceof JetStreamApiError)) {
     return error instanceof errors.TimeoutError || error instanceof Unsettled || wentUnheard(error)
   }
   if (error.code === NO_PEERS) return error.message.includes("peer offline")
-  return PASSING_CODES.includes(error.code) || PASSING_WORDS.test(error.message)
+  return TEMPORARY_CODES.includes(error.code) || TEMPORARY_WORDS.test(error.message)
 }
 
-/** It lasts, except for a moment on a cluster, where one server may confirm a new stream before another knows of it. */
+/** Permanent, except for a moment on a cluster, where one server may confirm a new stream before another knows of it. */
 export const isMissing = (error: unknown): boolean =>
   error instanceof NoStream || hasCode(error, JetStreamApiCodes.StreamNotFound, JetStreamApiCodes.ConsumerNotFound)
 
