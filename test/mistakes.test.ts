@@ -3,6 +3,7 @@ import { Writable } from "node:stream"
 import * as Effect from "effect/Effect"
 import { Collector, FiberPool, Resource, runPromise, Stream } from "millrace"
 import { Csv, Ndjson } from "millrace/io"
+import { Parquet } from "millrace/parquet"
 import { Series, SeriesStore, Window } from "millrace/timeseries"
 import { expect, test, vi } from "vitest"
 
@@ -24,6 +25,7 @@ test.each([
   ["a bare signal", () => numbers.toArray(new AbortController().signal), /must be \{ signal \}/],
   ["a zone's abbreviation in a file", () => Csv.read("a.csv", { zone: "BST" }), /not an abbreviation/],
   ["a zone's abbreviation in a window", () => Window.tumbling("1 day", { zone: "ist" }), /not an abbreviation/],
+  ["a response for its body", () => Csv.read(new Response("a")), /Give its body, or use Http.read/],
   ["a stream for an Effect", () => runPromise(numbers), /must be an Effect, but is a Stream\./],
 ])("%s is refused at the call", (_, call, message) => {
   expect(call).toThrow(message)
@@ -41,6 +43,19 @@ test.each([
   using warn = vi.spyOn(console, "warn").mockImplementation(() => {})
   call()
   expect(warn.mock.calls).toEqual([[expect.stringMatching(message)]])
+})
+
+test.each([
+  ["CSV", "Name", (rows, name) => Csv.write(rows, nowhere(), { columns: [name, "sum", "note"] })],
+  [
+    "Parquet",
+    "nmae",
+    (rows, name) => Parquet.write(rows, nowhere(), { columns: { [name]: "string?", note: "string?" } }),
+  ],
+])("a misspelt column of %s gets a warning, and one that is only absent gets none", async (_, name, write) => {
+  using warn = vi.spyOn(console, "warn").mockImplementation(() => {})
+  await runPromise(write(Stream.make({ name: "a", sum: 1 }), name))
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(`"${name}" is written empty.*Did you mean "name"`)]])
 })
 
 test.each([

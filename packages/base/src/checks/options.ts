@@ -21,6 +21,16 @@ export function checkOwnOptions<T extends object>(name: string, options: T, name
   return options
 }
 
+/** Warns of each column to write that looks like a misspelling of a field of `row`, and would be left empty. */
+export function warnOfMisspeltColumns(columns: ReadonlyArray<string>, row: object): void {
+  for (const column of columns.filter((name) => !(name in row))) {
+    const meant = Object.keys(row).find((field) => isSlip(column, field) && !columns.includes(field))
+    if (meant === undefined) continue
+    const [written, found] = [JSON.stringify(column), JSON.stringify(meant)]
+    warnOnce(`The column ${written} is written empty, since the first row has no such field. Did you mean ${found}?`)
+  }
+}
+
 const taught = (option: OptionName): string => (typeof option === "string" ? option : option[0])
 const isCalled = (option: OptionName, field: string): boolean =>
   typeof option === "string" ? option === field : option.includes(field)

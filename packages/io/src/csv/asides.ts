@@ -163,6 +163,8 @@ export class Asides {
     const first = cells.glance(0)
     // A spreadsheet's #N/A or #DIV/0! is a value that went wrong.
     if (NO_VALUE.has(first.toLowerCase()) || /^#(#+|[A-Z/0]+[!?])$/.test(first) || table.accepts(cells)) return false
+    // If orders are numbered like #1001, every row would be left out.
+    if (this.seen.described >= 0 && /^#\d+$/.test(first)) return false
     return table.isTyped(0) || cells.opensWith(`${mark} `) || !cells.hasData()
   }
 

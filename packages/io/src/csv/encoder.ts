@@ -1,4 +1,4 @@
-import { checkOneOf, checkOptions, describe, wrongType } from "@millrace/base"
+import { checkOneOf, checkOptions, describe, warnOfMisspeltColumns, wrongType } from "@millrace/base"
 import { LF } from "../ascii.ts"
 import { excerpt } from "../errors.ts"
 import { stringify, UNAWAITED } from "../json/stringify.ts"
@@ -132,7 +132,7 @@ export class CsvEncoder implements Encoder<object> {
         if (this.known.has(name) || row[name] === undefined) continue
         throw new Unwritable(`it has the field ${excerpt(name)}, which the first row lacks. Set columns`)
       }
-    }
+    } else if (!this.hasBegun) warnOfMisspeltColumns(columns, row)
     // A missing `constructor` is an empty cell, but a getter of the row's class is a field.
     return columns.map((name) => (name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name]))
   }

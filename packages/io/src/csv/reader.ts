@@ -103,6 +103,11 @@ export class CsvReader extends Reader<Row | Array<string>> {
     this.quick?.catchUp()
   }
 
+  protected override awaitedText(): string | undefined {
+    if (!this.body?.cells.awaitsQuote) return super.awaitedText()
+    return `a closing quote. If that is missing, the row is a bad row once it is longer than maxRowBytes (${this.settings.maxRowBytes}).`
+  }
+
   protected *read(): Waiting<Row | Array<string> | typeof END> {
     const row = yield* this.readRow()
     if (row === END) this.report()

@@ -37,6 +37,8 @@ export class Splitter {
   length = 0
   /** What is wrong with a malformed row, in the cell at `count`. */
   fault = ""
+  /** Whether it is waiting for more text, within quotes that hold a line break. */
+  awaitsQuote = false
   private readonly starts: Array<number> = []
   private readonly ends: Array<number> = []
   private readonly quoted: Array<boolean> = []
@@ -147,7 +149,9 @@ export class Splitter {
         break
       }
       if (!patient) return "end"
+      this.awaitsQuote = this.isInQuotes && this.breaksInCell > 0
       yield* text.more()
+      this.awaitsQuote = false
     }
     if (this.length - from > this.maxRowBytes) return "overlong"
     if (this.fault === "") return "row"

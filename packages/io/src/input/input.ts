@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url"
 import { outOfRange, wrongType } from "@millrace/base"
 import { Stream } from "@millrace/stream"
 import { isStream, type Plan, planOf } from "@millrace/stream/internal"
+import * as Predicate from "effect/Predicate"
 import type * as EffectStream from "effect/Stream"
 import { IoError, withoutSecrets } from "../errors.ts"
 
@@ -59,6 +60,9 @@ export function sourceOf(argument: string, input: Input<unknown, unknown>): Sour
   }
   if (isStream(input)) return { name: names.get(input) ?? "input", chunks: planOf(argument, input) }
   if (!(Symbol.asyncIterator in Object(input))) {
+    if (Predicate.hasProperty(input, "bodyUsed")) {
+      throw new TypeError(`${argument} is a Request or a Response. Give its body, or use Http.read.`)
+    }
     throw wrongType(argument, "a path, a file URL, a Uint8Array, or an async iterable or stream of bytes", input)
   }
   const name = nameOf(input, "input")

@@ -17,6 +17,7 @@ import { Help } from "../quick/help.ts"
 import type { QuickInput } from "../quick/scanned-rows.ts"
 import { LARGE_BLOCK_BYTES } from "./blocks.ts"
 import { Charset, type CharsetName } from "./charset.ts"
+import { HoldUp } from "./hold-up.ts"
 import type { Source } from "./input.ts"
 import type { ReadSettings } from "./options.ts"
 import { FileParts, type Part, type PartPlace, type Parts } from "./parts.ts"
@@ -50,6 +51,7 @@ export abstract class Reader<A> implements Cursor<A> {
   protected readonly text: TextBuffer
   protected readonly charset: Charset
   private readonly help = new Help(() => this.part?.opened.whole?.total ?? 0)
+  private readonly holdUp: HoldUp
   private parts: Parts | undefined = undefined
   private part: Part | undefined = undefined
   private scout: Scout | undefined = undefined
@@ -70,6 +72,9 @@ export abstract class Reader<A> implements Cursor<A> {
   ) {
     this.text = new TextBuffer({ next: () => this.part!.opened.blocks.next(LARGE_BLOCK_BYTES) }, passed ?? BEGINNING)
     this.charset = new Charset(passed?.charset ?? undefined, (message) => this.warn(message))
+    this.holdUp = new HoldUp(run, (reason) =>
+      this.warn(`the rows from line ${this.text.line} on are waiting for ${reason}`),
+    )
     this.task = this.readNextPart()
   }
 
@@ -83,6 +88,11 @@ export abstract class Reader<A> implements Cursor<A> {
   /** Follows each row of the general path. `isWarm` holds once in a part: when a quick path is worth setting up. */
   protected catchUp(_isWarm: boolean): void {}
 
+  /** What must arrive before the lines that already have can be read, and the way out. */
+  protected awaitedText(): string | undefined {
+    return this.scout && "a later value that shows the format of an ambiguous one. Set dateOrder, decimal or format."
+  }
+
   protected abstract read(): Waiting<A | typeof END>
 
   poll(): Polled<A> {
@@ -95,7 +105,7 @@ export abstract class Reader<A> implements Cursor<A> {
   }
 
   close(outcome: Outcome): Release {
-    return closeAll([this.parts, this.scout, this.help].filter(Predicate.isNotUndefined), outcome)
+    return closeAll([this.parts, this.scout, this.help, this.holdUp].filter(Predicate.isNotUndefined), outcome)
   }
 
   /** After the last row that was handed out, or after the blank and bad rows that followed it. */
@@ -163,6 +173,7 @@ export abstract class Reader<A> implements Cursor<A> {
   /** Apart from `poll`, so that the rest of that is small enough to be inlined into a compiled loop. */
   private pollGeneralPath(): Polled<A> {
     const step = (this.task ??= this.read()).next()
+    this.holdUp.note(!step.done && this.part?.isLive ? this.awaitedText() : undefined)
     if (!step.done) return WAIT
     this.task = undefined
     if (step.value !== END) this.catchUp(this.rowsInPart++ === warmUp.rows)

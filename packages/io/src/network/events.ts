@@ -16,11 +16,12 @@ import { retryAfter } from "./retry-after.ts"
 export interface EventsInit extends RequestInit {
   /**
    * `times` is how many attempts in a row may fail (5 by default). `delay` is the wait before the first attempt (1
-   * second by default, unless the server asks for another), and doubles with each attempt. `false` never reconnects. A
-   * request other than a GET is sent again only if this option is given.
+   * second by default, unless the server asks for another), and doubles with each attempt. A number is `times`. `false`
+   * never reconnects. A request other than a GET is sent again only if this option is given.
    */
   readonly reconnect?:
     | boolean
+    | number
     | { readonly times?: number | undefined; readonly delay?: Duration.Input | undefined }
     | undefined
   /** A connection that has sent nothing for this long, not even a comment, counts as broken. The default is no limit. */
@@ -38,7 +39,7 @@ type Events = Stream<ServerEvent, EventsError>
 
 const NO_CONTENT = 204
 /** Too many requests, and what a proxy answers while the server behind it restarts. */
-const PASSING = [429, 502, 503, 504]
+const TEMPORARY = [429, 502, 503, 504]
 /** After an attempt that brought no event, the backoff starts from at least this, however short the server's `retry`. */
 const LEAST_BACKOFF_MS = 250
 const LONGEST_BACKOFF_MS = 30_000
@@ -59,8 +60,8 @@ export function events(
   const address = addressOf("Http.events: url", url, HTTP_PROTOCOLS)
   const { reconnect, idle = Infinity, ...request } = checkOwnOptions("Http.events: init", init, ["reconnect", "idle"])
   const wanted = reconnect ?? (request.method ?? "GET").toUpperCase() === "GET"
-  const { times = wanted ? 5 : 0, delay = 1000 } =
-    typeof wanted === "boolean" ? {} : checkOptions("Http.events: reconnect", wanted, ["times", "delay"])
+  const given = typeof wanted === "boolean" ? {} : typeof wanted === "number" ? { times: wanted } : wanted
+  const { times = wanted ? 5 : 0, delay = 1000 } = checkOptions("Http.events: reconnect", given, ["times", "delay"])
   const policy = {
     times: checkCount("Http.events: reconnect.times", times),
     delay: checkDuration("Http.events: reconnect.delay", delay, { finite: true }),
@@ -153,7 +154,7 @@ class Subscription implements EventSession {
   private mayReconnect(failure: EventsError | undefined): boolean {
     // A body that is a stream has been used up.
     const isRepeatable = !(Symbol.asyncIterator in Object(this.init.body))
-    if (this.isOver || !isRepeatable || this.attempts >= this.policy.times || !isPassing(failure)) return false
+    if (this.isOver || !isRepeatable || this.attempts >= this.policy.times || !isTemporary(failure)) return false
     if (this.lastId !== undefined || this.retry !== undefined) return true
     // Before the first event, starting again repeats nothing.
     return this.count === 0 && (this.wasIdle || (failure instanceof HttpError && failure.headers.has("retry-after")))
@@ -178,6 +179,6 @@ class Subscription implements EventSession {
   }
 }
 
-function isPassing(failure: EventsError | undefined): boolean {
-  return failure instanceof HttpError ? PASSING.includes(failure.status) : !(failure instanceof FormatError)
+function isTemporary(failure: EventsError | undefined): boolean {
+  return failure instanceof HttpError ? TEMPORARY.includes(failure.status) : !(failure instanceof FormatError)
 }

@@ -163,3 +163,10 @@ describe("a table's layout", () => {
     expect((await read('id\tname\n1\t"Oak\nElm"\n', {})).rows).toEqual([{ id: "1", name: "Oak\nElm" }])
   })
 })
+
+it("does not take a column of numbers like #1001 for comments", async () => {
+  const text = "order,sum\n#1001,5\n#1002,6\n"
+  const { error } = await read(text, { columns: { order: "integer", sum: "number" } })
+  expect(error).toMatchObject({ line: 2, column: "order" })
+  expect((await read(text, { columns: { order: "string" } })).rows).toEqual([{ order: "#1001" }, { order: "#1002" }])
+})

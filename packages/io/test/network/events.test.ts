@@ -60,6 +60,11 @@ describe("Http.events", () => {
     expect([rows.length, error.status, ids.length]).toEqual([1, 503, 3])
   })
 
+  it("takes a number for the count of attempts, as retry does", async () => {
+    const { url, ids } = await script("retry: 1\nid: 1\ndata: a\n\n", 503)
+    expect([(await errorOf(Http.events(url, { reconnect: 1 }))).status, ids.length]).toEqual([503, 2])
+  })
+
   it("does not reconnect after a refusal, when told not to, or with nothing to resume from", async () => {
     expect((await errorOf(Http.events((await script("id: 1\n\n", 401)).url, { reconnect }))).status).toBe(401)
     expect(await Http.events((await script("id: 1\ndata: a\n\n")).url, { reconnect: false }).toArray()).toHaveLength(1)

@@ -215,3 +215,20 @@ describe("writing a path", () => {
     expect([read, statSync(pipe).isFIFO()]).toEqual(["a\n", true])
   })
 })
+
+it("keeps the old file of every group when the source of groupByKey fails", async () => {
+  const paths = [fileWith("old"), fileWith("old")]
+  const groups = Stream.range(1, 20)
+    .concat(Stream.fail("boom"))
+    .groupByKey((n) => n % 2)
+  const written = groups.mapEffect(
+    ([key, group]) =>
+      Csv.write(
+        group.map((n) => [n]),
+        paths[key],
+      ),
+    { concurrency: "unbounded" },
+  )
+  await expect(written.toArray()).rejects.toBe("boom")
+  expect(paths.map(content)).toEqual(["old", "old"])
+})

@@ -1,4 +1,5 @@
 import { brotliCompressSync, constants, gzipSync } from "node:zlib"
+import { warnOfMisspeltColumns } from "@millrace/base"
 import { FormatError } from "@millrace/io"
 import { ByteWriter, ParquetWriter } from "hyparquet-writer"
 import type { WriteSettings } from "./options.ts"
@@ -39,6 +40,11 @@ export class Writer implements RowGroupWriter {
 
   add(row: unknown): FormatError | undefined {
     const { storages, held, heldRows } = this
+    if (this.state.rows + heldRows === 0)
+      warnOfMisspeltColumns(
+        this.settings.columns.map(({ name }) => name),
+        Object(row),
+      )
     for (let n = 0; n < storages.length; n++) {
       const column = this.settings.columns[n]!.name
       try {

@@ -53,10 +53,10 @@ export interface ProcessOptions<A, K, S, B, C = never, H = void> extends KeyedAn
   /** The next state, or `undefined` to forget the key, and the values to emit. */
   readonly step: (state: S, event: A) => readonly [state: S | undefined, values: ReadonlyArray<B>]
   /**
-   * Returns the time at which to call `onDue` for a state, or `undefined` for no timer. It is called after each `step`
-   * and `onDue`.
+   * Returns the time at which to call `onDue` for a state, or `undefined` or `null` for no timer. It is called after
+   * each `step` and `onDue`.
    */
-  readonly due?: ((state: S) => number | Date | undefined) | undefined
+  readonly due?: ((state: S) => number | Date | null | undefined) | undefined
   /** Called when the watermark reaches the `time` that `due` returned. It returns the same as `step`. */
   readonly onDue?:
     | ((state: S, key: K, time: number) => readonly [state: S | undefined, values: ReadonlyArray<C>])

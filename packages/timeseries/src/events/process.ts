@@ -96,7 +96,7 @@ export class Process extends EventMachine<Slot> {
     const { due: dueOf } = this.behaviour
     slot.value = value
     const given = dueOf?.(value)
-    const due = given === undefined || given === Infinity ? Infinity : instantOf(given, value)
+    const due = given == null || given === Infinity ? Infinity : instantOf(given, value)
     if (due === slot.filedFor) return
     slot.order = this.count++
     if (due === Infinity) this.agenda.remove(slot)

@@ -130,6 +130,11 @@ describe("process", () => {
     expect(reasons[0].die.message).toMatch(/key "k" has fired 3 times in a row.*raise limit/)
   })
 
+  it.each([undefined, null])("sets no timer when due gives %s", async (none) => {
+    const pipe = Events.process({ ...ticking, due: (at) => (at > 20 ? none : at), onDue: (at) => [at + 10, [at]] })
+    expect(await Stream.make(0).through(pipe).toArray()).toEqual([10, 20])
+  })
+
   it("stops a timer that does not move", async () => {
     const pipe = Events.process({ ...ticking, onDue: (at) => [at, [at]] })
     const { items, reasons } = await outcomeOf(arriving([0, 0], [0, 55]).through(pipe))
