@@ -3,7 +3,7 @@ import { runPromise } from "@millrace/resource"
 import { Stream } from "@millrace/stream"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { describe, expect, it, onTestFinished } from "vitest"
+import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { Sandbox } from "../../../test/sandbox.ts"
 import { runPart } from "../../durable/test/support/stop.ts"
 import { describeWithPostgres, failureOf, loggingTo } from "./database.ts"
@@ -41,14 +41,19 @@ describeWithPostgres("PostgreSQL in an outage", (database, server) => {
       expect(await states()).toEqual(["idle"])
     })
 
-    it("gives up on a commit whose server does not answer", async () => {
+    it("gives up on a commit after five seconds if its server does not answer", async () => {
       const { db, waiter } = await withoutStandby()
       const messages = []
       const fiber = Effect.runFork(loggingTo(messages, insert(db)))
       const pid = await waiter()
       process.kill(pid, "SIGSTOP")
       onTestFinished(() => void process.kill(pid, "SIGCONT"))
-      await expectInDoubt(fiber, messages)
+      vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] })
+      onTestFinished(() => void vi.useRealTimers())
+      const interrupted = expectInDoubt(fiber, messages)
+      // The clock stops there, so a longer wait would never end.
+      await vi.advanceTimersByTimeAsync(5000)
+      await interrupted
     })
 
     it.each([

@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Match from "effect/Match"
 import * as Option from "effect/Option"
+import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
 import * as Schema from "effect/Schema"
 import * as Sink from "effect/Sink"
@@ -263,6 +264,36 @@ expectTypeOf(names.provideService(Db, { name: () => Effect.succeed("") }).drain(
   Stream<never, Missing | Denied>
 >()
 expectTypeOf(numbers.transduce(Sink.take(2))).toEqualTypeOf<Stream<Array<number>, Denied>>()
+
+// And they add the errors and services of their Effects.
+type LookedUp<A> = Stream<A, Denied | Missing, Db>
+const lengthOf = (id: number) => Effect.map(lookUp(id), (name) => name.length)
+expectTypeOf(numbers.filterEffect((n) => Effect.as(lookUp(n), true), { concurrency: 2 })).toEqualTypeOf<
+  LookedUp<number>
+>()
+expectTypeOf(numbers.filterMapEffect((n) => Effect.map(lookUp(n), Result.succeed))).toEqualTypeOf<LookedUp<string>>()
+expectTypeOf(
+  numbers.scanEffect(
+    () => 0,
+    (sum, n) => lengthOf(sum + n),
+  ),
+).toEqualTypeOf<LookedUp<number>>()
+expectTypeOf(
+  numbers.runFoldEffect(
+    () => 0,
+    (sum, n) => lengthOf(sum + n),
+  ),
+).toEqualTypeOf<Effect.Effect<number, Denied | Missing, Db>>()
+expectTypeOf(numbers.tapCause(() => lookUp(1))).toEqualTypeOf<LookedUp<number>>()
+expectTypeOf(numbers.onStart(lookUp(1))).toEqualTypeOf<LookedUp<number>>()
+expectTypeOf(numbers.onEnd(lookUp(1))).toEqualTypeOf<LookedUp<number>>()
+expectTypeOf(numbers.zipLatestWith(Stream.fromEffect(lookUp(1)), (n, name) => name.repeat(n))).toEqualTypeOf<
+  LookedUp<string>
+>()
+expectTypeOf(Stream.fromSchedule(Schedule.spaced(1))).toEqualTypeOf<Stream<number>>()
+expectTypeOf(Stream.scoped(Stream.fromEffect(Effect.acquireRelease(lookUp(1), () => Effect.void)))).toEqualTypeOf<
+  Stream<string, Missing, Db>
+>()
 
 // `from` is as exact in generic code.
 export const generic = {

@@ -293,7 +293,10 @@ const REFUSED = [
   ["take", -1],
   ["take", 1.5],
   ["drop", NaN],
+  ["takeRight", -1],
   ["grouped", 0],
+  ["grouped", 1.5],
+  ["groupedWithin", 0, 1],
   ["sliding", 0],
   ["throttle", { cost: () => 1, units: 0, duration: 1 }],
   ["throttle", { cost: () => 1, units: 1, duration: 0 }],
@@ -307,9 +310,9 @@ describe("differs from Effect only as the manual says", () => {
     expect(manual).toContain(`| ${row}`)
   })
 
-  test.each(REFUSED)("%s refuses %o, which Effect takes", (name, argument) => {
-    expect(() => theirs[name](ES.empty, argument)).not.toThrow()
-    expect(() => ours[name](Stream.empty, argument)).toThrow(RangeError)
+  test.each(REFUSED)("%s refuses %o, which Effect takes", (name, ...given) => {
+    expect(() => theirs[name](ES.empty, ...given)).not.toThrow()
+    expect(() => ours[name](Stream.empty, ...given)).toThrow(RangeError)
   })
 })
 
