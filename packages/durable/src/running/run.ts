@@ -36,7 +36,9 @@ export function runFlow(
     const sources = yield* Effect.forEach(flow.sources, (source, n) => source.open(saved?.positions[n], refuseInput))
     const goesOn = saved?.finished === true && sources.some(({ hasMore }) => hasMore)
     if (goesOn && sources.some(({ hasMore }) => hasMore === undefined)) {
-      return yield* refuseInput("one input has more rows, but it is joined with another that has ended for good")
+      return yield* refuseInput(
+        "one input has more rows, but it is joined with another that has finished and can't be resumed",
+      )
     }
     const checkpoint = goesOn ? reopened(saved) : saved
     const last = checkpoint && { state: checkpoint.output, finished: checkpoint.finished }
