@@ -34,6 +34,7 @@ export class NatsServer {
   constructor(
     private readonly settings = "",
     private readonly program = installed,
+    private readonly environment: NodeJS.ProcessEnv = {},
   ) {}
 
   get url(): string {
@@ -50,6 +51,7 @@ export class NatsServer {
     writeFileSync(configuration, `host: "127.0.0.1"\nport: ${port}\n${this.settings}\n`)
     const child = spawn(program, ["-js", "-sd", this.folder, "-c", configuration], {
       stdio: ["ignore", "ignore", "pipe"],
+      env: { ...process.env, ...this.environment },
     })
     this.process = child
     let log = ""

@@ -27,10 +27,10 @@ export const inTime = <A>(check: () => A | Promise<A>): Promise<A> =>
   vi.waitFor(check, { timeout: 120_000, interval: 200 })
 
 /**
- * Now and then a 2.10 server that has just started never hears from a leader, even with no client at work. After this
- * long it is restarted, as an operator would.
+ * On several threads, 2.10.27 has a race at its start: about one server in a hundred can never send to the others,
+ * even with no client at work, and so takes part in no election.
  */
-const DEAF_MS = 15_000
+const environmentOf = (version: string): NodeJS.ProcessEnv => (version === "2.10" ? { GOMAXPROCS: "1" } : {})
 
 /** Three servers on loopback. It releases all that was started through it, so tests that use one can run at once. */
 export class Cluster {
@@ -38,18 +38,14 @@ export class Cluster {
   nats!: Nats
   manager!: JetStreamManager
   private readonly releases: Array<() => PromiseLike<unknown>> = []
-  private reviving: Promise<void> | undefined = undefined
-
-  private constructor(private readonly version: string) {}
 
   /** `settings` are lines for each server's configuration file. */
   static async use(version: string, body: (cluster: Cluster) => Promise<void>, settings = ""): Promise<void> {
-    const cluster = new Cluster(version)
+    const cluster = new Cluster()
     try {
-      await cluster.start(programOf(version), settings)
+      await cluster.start(version, settings)
       await body(cluster)
     } finally {
-      await cluster.reviving
       for (const release of cluster.releases.toReversed()) await release()
     }
   }
@@ -70,17 +66,10 @@ export class Cluster {
   /** The leader, once all its replicas have caught up. All the nodes must be running. */
   leaderOf([stream, consumer]: Group): Promise<NatsServer> {
     const { streams, consumers } = this.manager
-    const nodeNamed = (name: string): NatsServer => this.nodes[Number(name.slice(1))]!
-    let since = performance.now()
     return inTime(async () => {
       const { cluster } = await (consumer === undefined ? streams.info(stream) : consumers.info(stream, consumer))
-      const behind = cluster?.replicas?.find(({ current }) => !current)
-      if (cluster?.leader && behind === undefined) return nodeNamed(cluster.leader)
-      // A restart makes clients reconnect, which could hide a stall, so no other version gets one.
-      if (this.version === "2.10" && cluster?.leader && performance.now() - since > DEAF_MS) {
-        await this.revive([nodeNamed(behind!.name)])
-        since = performance.now()
-      }
+      const isBehind = cluster?.replicas?.some(({ current }) => !current)
+      if (cluster?.leader && !isBehind) return this.nodes[Number(cluster.leader.slice(1))]!
       throw new Error(`${stream} ${consumer ?? ""} has not settled: ${JSON.stringify(cluster)}`)
     })
   }
@@ -101,35 +90,24 @@ export class Cluster {
     }
   }
 
-  private revive(nodes: ReadonlyArray<NatsServer>): Promise<void> {
-    const restart = async (): Promise<void> => {
-      process.stderr.write(`Restarting ${nodes.length} of a cluster's servers, since one has not joined.\n`)
-      for (const node of nodes) await node.restart("SIGKILL")
-      await sleep(2000)
-    }
-    return (this.reviving ??= restart().finally(() => (this.reviving = undefined)))
-  }
-
-  private async start(program: string, settings: string): Promise<void> {
+  private async start(version: string, settings: string): Promise<void> {
     const addresses = [await freePort(), await freePort(), await freePort()].map((port) => `127.0.0.1:${port}`)
     const routes = JSON.stringify(addresses.map((address) => `nats://${address}`))
     // Its own name keeps it apart from any other cluster that comes upon one of its ports.
     const name = `c${crypto.randomUUID()}`
     for (const [i, address] of addresses.entries()) {
       const cluster = `cluster { name: ${name}, listen: "${address}", routes: ${routes} }`
-      const node = new NatsServer(`server_name: n${i}\n${cluster}\n${settings}`, program)
+      const node = new NatsServer(
+        `server_name: n${i}\n${cluster}\n${settings}`,
+        programOf(version),
+        environmentOf(version),
+      )
       this.nodes.push(node)
       this.releases.push(() => node.remove())
       await node.start(await freePort())
     }
     this.nats = await this.connect()
     this.manager = await jetstreamManager(this.nats.client, { checkAPI: false, timeout: 2000 })
-    const ready = () => this.manager.streams.add({ name: "ready", num_replicas: 3 })
-    await inTime(() =>
-      vi.waitFor(ready, { timeout: DEAF_MS, interval: 200 }).catch(async (error: unknown) => {
-        await this.revive(this.nodes)
-        throw error
-      }),
-    )
+    await inTime(() => this.manager.streams.add({ name: "ready", num_replicas: 3 }))
   }
 }
