@@ -130,6 +130,6 @@ export function sample<A>(n: number): Collecting<A, Array<A>> {
 }
 
 function draw(): number {
-  const services = Run.polling?.context ?? Fiber.getCurrent()?.context ?? Context.empty()
+  const services = Run.services ?? Fiber.getCurrent()?.context ?? Context.empty()
   return Context.get(services, Random.Random).nextDoubleUnsafe()
 }

@@ -12,7 +12,8 @@ export class Elements<A> implements Cursor<A> {
 
   poll(): Polled<A> {
     if (this.index >= this.values.length) return END
-    return this.run.mustYield() ? WAIT : this.values[this.index++]!
+    // Optimised code for `values[n]` may convert the user's array to a slower kind that it has seen here before.
+    return this.run.mustYield() ? WAIT : this.values.at(this.index++)!
   }
 
   close(): undefined {}

@@ -18,14 +18,15 @@ export type AnyEffect<A = unknown> = Effect.Effect<A, unknown, unknown>
 const MOST_HAND_OVERS = 32
 let handOvers = 0
 
+const NO_SERVICES = Context.empty()
+/** Those of the run that is being polled. Most runs have none, and so need not set this. */
+let polledServices = NO_SERVICES
+
 /**
  * What a chain of cursors shares with its driver. A cursor waits in one of two ways: it leaves an effect for the driver
  * to run (`wait`, then `result`), or it sleeps until something calls `wake` (`park`).
  */
 export class Run {
-  /** The run that is being polled, for a collector, which is given nothing but elements. */
-  static polling: Run | undefined = undefined
-
   /** The effect that the driver must run before it polls again. */
   pending: AnyEffect | undefined = undefined
   /** Whether the latest such effect is a release. */
@@ -52,7 +53,7 @@ export class Run {
 
   /** The run of a whole pipeline, with the services of `fiber` if there is one. */
   static root(fiber?: Fiber.Fiber<unknown, unknown>): Run {
-    const context = fiber?.context ?? Context.empty()
+    const context = fiber?.context ?? NO_SERVICES
     // The fiber's own dispatcher is the one that `runSync` flushes.
     const dispatcher = (): Scheduler.SchedulerDispatcher =>
       fiber?.currentDispatcher ?? Context.get(context, Scheduler.Scheduler).makeDispatcher()
@@ -60,15 +61,14 @@ export class Run {
     return new Run(context, new Budget(dispatcher, hasTestClock), undefined)
   }
 
-  /** Polls a cursor of `run`, which is `Run.polling` meanwhile. */
+  /** The services of the run that is being polled, if it has any. A collector is given nothing but elements. */
+  static get services(): Context.Context<never> | undefined {
+    return polledServices === NO_SERVICES ? undefined : polledServices
+  }
+
+  /** Polls a cursor of `run`, whose services are `Run.services` meanwhile. */
   static poll<A>(run: Run, cursor: Cursor<A>): Polled<A> {
-    const outer = Run.polling
-    Run.polling = run
-    try {
-      return cursor.poll()
-    } finally {
-      Run.polling = outer
-    }
+    return run.context === polledServices ? cursor.poll() : pollWith(run.context, cursor)
   }
 
   /** A run for an upstream that waits on its own, or has other services. */
@@ -217,5 +217,15 @@ export class Run {
     this.isYielding = true
     this.budget.pause(this)
     return true
+  }
+}
+
+function pollWith<A>(services: Context.Context<never>, cursor: Cursor<A>): Polled<A> {
+  const outer = polledServices
+  polledServices = services
+  try {
+    return cursor.poll()
+  } finally {
+    polledServices = outer
   }
 }
