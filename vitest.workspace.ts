@@ -34,7 +34,12 @@ const slow: Array<TestProjectConfiguration> = [
     test: {
       ...engine,
       name: "no-codegen",
-      include: [...engine.include, readers, "packages/parquet/test/read*.test.ts"],
+      include: [
+        ...engine.include,
+        readers,
+        "packages/io/test/output/chunk.test.ts",
+        "packages/parquet/test/read*.test.ts",
+      ],
       execArgv: ["--expose-gc", "--disallow-code-generation-from-strings"],
       setupFiles: ["test/no-codegen.ts"],
     },

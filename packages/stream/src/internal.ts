@@ -15,6 +15,7 @@ export type { AnyEffect, Run } from "./engine/run.ts"
 export { Promised } from "./engine/promised.ts"
 export { Timer } from "./engine/timer.ts"
 export { Branch } from "./engine/branch.ts"
+export { compilation } from "./engine/compile.ts"
 export { Mailbox } from "./concurrent/mailbox.ts"
 
 // How to fold an upstream in the loop of its own maps and filters.

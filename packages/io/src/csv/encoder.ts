@@ -1,11 +1,12 @@
 import { checkOneOf, checkOptions, describe, warnOfMisspeltColumns, wrongType } from "@millrace/base"
+import { compilation } from "@millrace/stream/internal"
 import { LF } from "../ascii.ts"
 import { excerpt } from "../errors.ts"
 import { stringify, UNAWAITED } from "../json/stringify.ts"
 import type { Chunk } from "../output/chunk.ts"
 import { checkWellFormed, type Encoder, Unwritable } from "../output/encoding.ts"
 import { checkDelimiter } from "./options.ts"
-import { PlainCells } from "./plain-cells.ts"
+import { type AddRecord, compileRecord, hasExactly, PlainCells } from "./plain-cells.ts"
 
 /** The options of `Csv.encode`, `Csv.write` and `Csv.writeBy`. */
 export interface EncodeOptions {
@@ -69,6 +70,9 @@ export class CsvEncoder implements Encoder<object> {
   private columns: ReadonlyArray<string> | undefined
   private known: ReadonlySet<string> | undefined = undefined
   private readonly plain: PlainCells | undefined
+  private addRecord: AddRecord | undefined = undefined
+  /** Counts only those that `addRecord` did not take. */
+  private rows = 0
 
   /** With the `state` of an earlier encoder, it goes on where that one stopped, and repeats no header. */
   constructor(
@@ -77,7 +81,7 @@ export class CsvEncoder implements Encoder<object> {
   ) {
     this.hasBegun = state?.hasBegun ?? false
     this.columns = state?.columns ?? settings.columns
-    this.plain = PlainCells.between(settings.delimiter)
+    this.plain = PlainCells.between(settings.delimiter, (value) => this.cell(value, false))
   }
 
   get state(): CsvEncoderState {
@@ -93,11 +97,8 @@ export class CsvEncoder implements Encoder<object> {
     const { columns, plain } = this
     if (plain === undefined || !this.hasBegun) return chunk.addText(this.encode(row))
     const start = chunk.length
-    const isUsual = columns !== undefined && row?.constructor === Object && hasExactly(row, columns)
-    const cells = isUsual ? columns : this.cellsOf(row)
-    if (isUsual) for (const name in row) this.writeCell((row as Record<string, unknown>)[name], plain, chunk)
-    else for (const cell of cells) this.writeCell(cell, plain, chunk)
-    if (chunk.length - start > cells.length) return void (chunk.bytes[chunk.length - 1] = LF)
+    const count = this.addRecord?.(row, chunk, plain) ? columns!.length : this.addCells(row, chunk, plain)
+    if (chunk.length - start > count) return void chunk.view.setUint8(chunk.length - 1, LF)
     // No cell has any text.
     chunk.length = start
     chunk.addText(this.encode(row))
@@ -108,9 +109,12 @@ export class CsvEncoder implements Encoder<object> {
     return this.begin()
   }
 
-  private writeCell(value: unknown, plain: PlainCells, chunk: Chunk): void {
-    if (!plain.add(value, chunk)) chunk.addText(this.cell(value, false))
-    chunk.addByte(plain.delimiter)
+  /** Gives the number of cells. */
+  private addCells(row: object, chunk: Chunk, plain: PlainCells): number {
+    const cells = this.cellsOf(row)
+    if (this.rows++ === compilation.after && this.columns !== undefined) this.addRecord = compileRecord(this.columns)
+    plain.add(cells, chunk)
+    return cells.length
   }
 
   private begin(): string {
@@ -160,15 +164,6 @@ export class CsvEncoder implements Encoder<object> {
       NEEDS_QUOTES.test(checkWellFormed(text)) || text.includes(delimiter) || (isHeader && text === "")
     return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text
   }
-}
-
-const { hasOwnProperty } = Object.prototype
-
-/** Whether these are the row's own fields, in order. Inside `for…in` the engine checks and reads a field with no lookup. */
-function hasExactly(row: object, names: ReadonlyArray<string>): boolean {
-  let count = 0
-  for (const name in row) if (name !== names[count++] || !hasOwnProperty.call(row, name)) return false
-  return count === names.length
 }
 
 function valuesOf(row: Record<string, unknown>, count: number): Array<unknown> {
