@@ -46,7 +46,12 @@ export interface ConcurrencyOptions<A, Pool extends FiberPool | undefined = Fibe
 export type Rejection<Pool> = Pool extends FiberPool ? PoolRejectedError : never
 
 /** `more` names the other options of the call. */
-export function boundsOf<A>(name: string, options: ConcurrencyOptions<A>, more: ReadonlyArray<string> = []): Bounds<A> {
+export function boundsOf<A>(
+  name: string,
+  options: ConcurrencyOptions<A>,
+  more: ReadonlyArray<string> = [],
+  unordered = false,
+): Bounds<A> {
   checkOptions(`${name}: options`, options, ["concurrency", "unordered", BUFFER_SIZE, "key", "pool", ...more])
   const { pool } = options
   if (pool !== undefined && !(pool instanceof FiberPool)) throw wrongType(`${name}: pool`, "a FiberPool", pool)
@@ -54,7 +59,7 @@ export function boundsOf<A>(name: string, options: ConcurrencyOptions<A>, more: 
   return {
     concurrency,
     buffer: checkBufferSize(name, options, { fallback: concurrency > 1 ? concurrency : 0, prefer: "buffer" }),
-    unordered: options.unordered === true,
+    unordered: (options.unordered ?? unordered) === true,
     key: checkOptionalSyncFunction(`${name}: key`, options.key),
   }
 }

@@ -50,8 +50,7 @@ export function mapPromise<A, B>(
   { more = [], unordered = false }: { readonly more?: ReadonlyArray<string>; readonly unordered?: boolean } = {},
 ): Plan<unknown> {
   checkFunction(`${name}: f`, f)
-  const given = boundsOf(name, options, ["retry", "timeout", "rate", "mapError", "mode", ...more])
-  const bounds = options.unordered === undefined ? { ...given, unordered } : given
+  const bounds = boundsOf(name, options, ["retry", "timeout", "rate", "mapError", "mode", ...more], unordered)
   const toError: (error: unknown, a: A) => unknown =
     checkOptionalFunction(`${name}: mapError`, options.mapError) ?? identity
   const asResults = checkOneOf(`${name}: mode`, options.mode ?? "fail", ["fail", "result"]) === "result"
