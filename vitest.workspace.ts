@@ -57,7 +57,7 @@ const slow: Array<TestProjectConfiguration> = [
     extends: true,
     test: {
       name: "slow",
-      include: ["{packages,examples,test}/**/*.slow.test.ts"],
+      include: ["{packages,examples,scripts,test}/**/*.slow.test.ts"],
       exclude: ["**/node_modules/**"],
       execArgv: ["--expose-gc"],
       testTimeout: 600_000,
