@@ -1,10 +1,9 @@
-import { COLON, MINUS, PLUS, POINT, SPACE, ZERO } from "../src/ascii"
+import { COLON, MINUS, PLUS, POINT, SPACE, UPPER_Z, ZERO } from "../src/ascii"
 import { afterDigits, byteAt, digitAt, HIGH_BITS, wordAt } from "./text"
 
 const MINUTE = 60_000
 const MOST_FRACTION_DIGITS = 12
 const UPPER_A = 0x41
-const UPPER_Z = 0x5a
 // As little-endian words.
 const AM = 0x4d41
 const PM = 0x4d50

@@ -1,4 +1,4 @@
-import { MINUS, NO_BYTE, POINT, SPACE } from "../src/ascii"
+import { MINUS, NO_BYTE, POINT, SPACE, UPPER_T } from "../src/ascii"
 import {
   DMY,
   HAS_CLOCK,
@@ -23,7 +23,6 @@ import { addMark } from "./slots"
 import { afterDigits, byteAt, numberIn } from "./text"
 
 const SLASH = 0x2f
-const UPPER_T = 0x54
 
 /**
  * A time in any notation. Rows mostly share their date with the row before, so the cell keeps the bytes of the last one,

@@ -112,7 +112,7 @@ export class FiberPool {
   /** Runs an Effect when a slot is free. Called from one of the pool's own tasks, it may use that task's slot. */
   run<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E | PoolRejectedError, R> {
     checkEffect("run: effect", effect)
-    return this.submit(true, (ticket, restore) => this.perform(ticket, effect, restore))
+    return warnIfAwaited(this.submit(true, (ticket, restore) => this.perform(ticket, effect, restore)))
   }
 
   /**
@@ -122,7 +122,7 @@ export class FiberPool {
    */
   fork<A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<Fiber.Fiber<A, E>, PoolRejectedError, R> {
     checkEffect("fork: effect", effect)
-    return this.submit(false, (ticket, restore) => {
+    const started = this.submit(false, (ticket, restore) => {
       const admitted = Effect.onError(restore(Deferred.await(ticket.admitted)), () =>
         Effect.sync(() => this.dispatcher.leave(ticket, true)),
       )
@@ -138,6 +138,7 @@ export class FiberPool {
         return fiber
       })
     })
+    return warnIfAwaited(started)
   }
 
   /** Runs the Effects as `run` does, and gives their results in order. The first failure interrupts the rest. */
@@ -193,13 +194,12 @@ export class FiberPool {
     lends: boolean,
     proceed: (ticket: Ticket, restore: Restore) => Effect.Effect<A, E, R>,
   ): Effect.Effect<A, E | PoolRejectedError, R> {
-    const submitted = Effect.uninterruptibleMask((restore) =>
+    return Effect.uninterruptibleMask((restore) =>
       Effect.withFiber<A, E | PoolRejectedError, R>((fiber) => {
         const ticket = this.dispatcher.submit(fiber.getRef(CurrentTasks).get(this), lends)
         return ticket instanceof Ticket ? proceed(ticket, restore) : Effect.fail(ticket)
       }),
     )
-    return warnIfAwaited(submitted)
   }
 
   private perform<A, E, R>(

@@ -4,9 +4,7 @@
 import { DAY } from "@millrace/base"
 import * as ascii from "../ascii.ts"
 
-const { COLON, MINUS, POINT, ZERO } = ascii
-const UPPER_T = 0x54
-const UPPER_Z = 0x5a
+const { COLON, MINUS, POINT, UPPER_T, UPPER_Z, ZERO } = ascii
 
 /** The room that a number or a time needs. */
 export const VALUE_BYTES = 24

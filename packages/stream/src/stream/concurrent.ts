@@ -1,5 +1,4 @@
-import { warnIfAwaited } from "@millrace/base"
-import type { HandlerError, HandlerServices } from "@millrace/base"
+import { type HandlerError, type HandlerServices, warnIfAwaited } from "@millrace/base"
 import type { FiberPool } from "@millrace/pool"
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
