@@ -6,12 +6,12 @@ import { outcomeOf } from "./inputs.ts"
 
 /** Runs `f` with the quick path set up after this many rows. */
 export async function warmAfter(rows, f) {
-  const before = warmUp.rows
-  warmUp.rows = rows
+  const before = { ...warmUp }
+  Object.assign(warmUp, { rows, bytes: Infinity })
   try {
     return await f()
   } finally {
-    warmUp.rows = before
+    Object.assign(warmUp, before)
   }
 }
 

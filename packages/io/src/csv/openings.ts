@@ -5,7 +5,7 @@ const FOLD = 0xdf
 
 /** The first bytes of rows that may be valid and still not data. Case and an opening quote do not count. */
 export class Openings {
-  private readonly byFirstByte: Array<Array<Uint8Array> | undefined> = Array.from({ length: 256 })
+  private readonly byFirstByte: Array<Array<Uint8Array> | undefined> = Array(256)
 
   constructor(openings: ReadonlyArray<Uint8Array>) {
     for (const opening of openings) {

@@ -16,8 +16,9 @@ export function placesOf(wanted: CellName, names: ReadonlyArray<string>): Array<
   const where = (test: (name: string) => boolean): Array<number> => [...names.keys()].filter((n) => test(names[n]!))
   if (typeof wanted === "number") return wanted < names.length ? [wanted] : []
   if (typeof wanted !== "string") return where((name) => name.search(wanted) >= 0)
+  if (names.includes(wanted)) return where((name) => name === wanted)
   const folded = fold(wanted)
-  return names.includes(wanted) ? where((name) => name === wanted) : where((name) => fold(name) === folded)
+  return where((name) => fold(name) === folded)
 }
 
 export const pickOf = (indexes: ReadonlyArray<number>): Picked => (indexes.length === 1 ? indexes[0]! : indexes)

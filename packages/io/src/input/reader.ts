@@ -37,8 +37,11 @@ const MOST_VERIFIED_BYTES = 64 * 1024 * 1024
 /** How much of a row that is too long its error holds. */
 const OVERLONG_EXCERPT_BYTES = 1024
 
-/** How many rows of a part the general path reads first, so that a tiny file does not pay for setting up a quick one. */
-export const warmUp = { rows: 8 }
+/**
+ * A tiny file would not repay the setting up of a quick path. So that waits for the row of a part that comes after
+ * `rows` others, or that has more than `bytes` behind it.
+ */
+export const warmUp = { rows: 8, bytes: 512 }
 
 /**
  * A cursor over the rows of some text. `readQuickly` takes an ordinary row that has wholly arrived; everything else,
@@ -58,8 +61,8 @@ export abstract class Reader<A> implements Cursor<A> {
   private task: Waiting<A | typeof END> | undefined
   /** Whether `text` holds no part: before the first, between two, or after the last. */
   private isBetweenParts = true
-  /** Counts only those of the general path. */
-  private rowsInPart = 0
+  /** How many rows this part has given before its quick path. `undefined` once that has been set up. */
+  private coldRows: number | undefined = 0
   /** Where the row that is being dropped began. */
   private dropping: TextPosition | undefined = undefined
 
@@ -176,10 +179,18 @@ export abstract class Reader<A> implements Cursor<A> {
     this.holdUp.note(!step.done && this.part?.isLive ? this.awaitedText() : undefined)
     if (!step.done) return WAIT
     this.task = undefined
-    if (step.value !== END) this.catchUp(this.rowsInPart++ === warmUp.rows)
+    if (step.value !== END) this.catchUp(this.turnsWarm())
     if (step.value !== END || this.isBetweenParts) return step.value
     this.task = this.readNextPart()
     return this.poll()
+  }
+
+  private turnsWarm(): boolean {
+    const { text } = this
+    if (this.coldRows === undefined) return false
+    if (this.coldRows++ < warmUp.rows && text.end - text.start <= warmUp.bytes) return false
+    this.coldRows = undefined
+    return true
   }
 
   private pointInPart(isAtEnd: boolean): ReadPosition | undefined {
@@ -203,7 +214,7 @@ export abstract class Reader<A> implements Cursor<A> {
       this.beginPart(part.isResumed)
       if (yield* parts.enterText(this.settings.encoding, this.text.offset)) this.charset.name = "utf-8"
       this.isBetweenParts = false
-      this.rowsInPart = 0
+      this.coldRows = 0
       const row = yield* this.read()
       if (row !== END) return row
     }

@@ -24,7 +24,8 @@ export const [FREE, POSTED, RUNNING, DONE] = [0, 1, 2, 3]
 export const stateOf = (ticket: number): number => (ticket % DESKS) * WORDS
 
 /** It is text so that it needs no file of its own, which a bundler would leave behind. */
-const PROGRAM = `import("node:worker_threads").then(({ workerData: { module, words, desks } }) => {
+const PROGRAM = `{
+  const { module, words, desks } = process.getBuiltinModule("node:worker_threads").workerData
   const parseNumber = (start, end) => Number(memory.toString("latin1", start, end))
   const { exports } = new WebAssembly.Instance(module, { host: { parseNumber } })
   const memory = Buffer.from(exports.memory.buffer)
@@ -40,7 +41,7 @@ const PROGRAM = `import("node:worker_threads").then(({ workerData: { module, wor
     desk.set(memory.subarray(${SLOTS}, words[at + ${RESULT}]), ${SLOTS})
     Atomics.store(words, at, ${DONE})
   }
-})`
+}`
 
 /** A thread with a second kernel. Nothing depends on it: its reader scans for itself whatever is not ready. */
 export class Helper {

@@ -87,6 +87,17 @@ describe("the kernel's limits", () => {
   })
 })
 
+it.each([
+  ["never for 8 short rows", 8, undefined],
+  ["after the ninth of 20 short rows", 20, 9],
+  ["after the first of 200 rows", 200, 1],
+])("is set up %s", async (_, count, expected) => {
+  using quick = vi.spyOn(ScannedRows.prototype, "catchUp")
+  const rows = Csv.read(bytes(`a,b\n${"1,2\n".repeat(count)}`))
+  const isSetUp = await rows.map(() => quick.mock.calls.length > 0).toArray()
+  expect(isSetUp.indexOf(true) + 1 || undefined).toBe(expected)
+})
+
 it("keeps apart readers that take turns row by row", async () => {
   const keys = (prefix) => Array.from({ length: 20_000 }, (_, n) => `${prefix}${(n * 7919) % 3000}`)
   const [left, right] = [keys('a""'), keys("b")]
