@@ -20,7 +20,20 @@ const bundle = await rolldown({
   platform: "neutral",
   tsconfig: false,
 })
-const { output } = await bundle.generate({ chunkFileNames: "shared/[name].js", comments: { jsdoc: false } })
+// Left alone, Rolldown makes a file for each set of entries that share code, and Node resolves Effect anew in each file.
+/** @type {Array<import("rolldown").CodeSplittingGroup>} */
+const groups = [
+  // Zones stay apart, since they load Effect's `DateTime`.
+  { name: "base", test: /packages.(base(?!.*zone\.js)|resource|pool).src/ },
+  { name: "stream", test: /packages.stream.src/ },
+  { name: "zone", test: /packages.base.*zone\.js/ },
+  { name: "io", test: /packages.io.src/, tags: ["$initial"] },
+]
+const { output } = await bundle.generate({
+  chunkFileNames: "shared/[name].js",
+  codeSplitting: { groups },
+  comments: { jsdoc: false },
+})
 
 for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
   if (file.endsWith(".js")) rmSync(join(dist, file))

@@ -39,9 +39,10 @@ it("reads a file without loading the modules of Node that only other work needs"
   const program = `import { Csv } from "millrace/io"
     await Csv.read("small.csv", { columns: { n: "number" } }).toArray()
     const loaded = (name) => process.moduleLoadList.includes("NativeModule " + name)
-    console.log(["zlib", "http", "net", "v8", "crypto", "internal/crypto/webcrypto"].filter(loaded).join())`
+    const heavy = ["zlib", "stream", "internal/fs/streams", "http", "net", "v8", "crypto", "internal/crypto/webcrypto"]
+    console.log(["fs/promises", ...heavy].filter(loaded).join())`
   app.write("small.csv", `n\n${"1\n".repeat(100)}`)
-  expect(app.run(process.execPath, [app.write("small.js", program)]).stdout).toBe("zlib\n")
+  expect(app.run(process.execPath, [app.write("small.js", program)]).stdout).toBe("fs/promises\n")
 })
 
 // If inference had given up, `any` would type-check just as well.

@@ -1,4 +1,4 @@
-import { constants, createReadStream, openSync, type Stats } from "node:fs"
+import type { Stats } from "node:fs"
 import type { Readable } from "node:stream"
 import { holding, type Plan } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
@@ -24,6 +24,7 @@ export function pipeChunks(file: string, stats: Stats): Plan<unknown> {
 function open(path: string, stats: Stats): Readable {
   // Standard input may be a socket, which can't be opened by name.
   if (path === "/dev/stdin") return process.stdin
+  const { constants, createReadStream, openSync } = process.getBuiltinModule("node:fs")
   if (!stats.isFIFO() || process.platform !== "linux") return createReadStream(path)
   const { Socket } = process.getBuiltinModule("node:net")
   return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), writable: false })

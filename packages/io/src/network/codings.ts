@@ -1,4 +1,3 @@
-import * as zlib from "node:zlib"
 import type { Stream } from "@millrace/stream"
 import { planOf, streamOf, WAIT } from "@millrace/stream/internal"
 import { FormatError, IoError } from "../errors.ts"
@@ -6,31 +5,38 @@ import { CursorBlocks } from "../input/blocks.ts"
 import { type Compression, Decompressed, GZIP } from "../input/compressed/decompressed.ts"
 import { Peekable } from "../input/peekable.ts"
 import { scripted } from "../input/script.ts"
+import { zlib } from "../zlib.ts"
 
 /** A value of `Content-Encoding`, as the format of a body that begins with this byte. */
 export type Coding = (firstByte: number) => Compression
 
 const ZLIB_METHOD = 8
-const createZstd = Reflect.get(zlib, "createZstdDecompress") as Compression["create"] | undefined
 
-const CODINGS = new Map<string, Coding | undefined>([
-  ["gzip", () => GZIP],
-  ["x-gzip", () => GZIP],
-  ["br", () => ({ name: "Brotli", create: zlib.createBrotliDecompress })],
-  // Some servers leave out the zlib wrapper.
-  [
-    "deflate",
-    (byte) => ({ name: "deflate", create: byte % 16 === ZLIB_METHOD ? zlib.createInflate : zlib.createInflateRaw }),
-  ],
-  ["zstd", createZstd && (() => ({ name: "Zstandard", create: createZstd }))],
-])
+function codingNamed(name: string): Coding | undefined {
+  const { createBrotliDecompress, createInflate, createInflateRaw } = zlib()
+  const createZstd = Reflect.get(zlib(), "createZstdDecompress") as Compression["create"] | undefined
+  switch (name) {
+    case "gzip":
+    case "x-gzip":
+      return () => GZIP
+    case "br":
+      return () => ({ name: "Brotli", create: createBrotliDecompress })
+    case "deflate":
+      // Some servers leave out the zlib wrapper.
+      return (byte) => ({ name, create: byte % 16 === ZLIB_METHOD ? createInflate : createInflateRaw })
+    case "zstd":
+      return createZstd && (() => ({ name: "Zstandard", create: createZstd }))
+    default:
+      return undefined
+  }
+}
 
 /** As in `fetch`, which refuses an answer with more. */
 const MOST_CODINGS = 5
 
 /** The codings of a `Content-Encoding`, in the order to undo them. There are none unless all can be undone here. */
 export function codingsOf(header: string): Array<Coding> {
-  const codings = header.split(",").map((name) => CODINGS.get(name.trim().toLowerCase()))
+  const codings = header.split(",").map((name) => codingNamed(name.trim().toLowerCase()))
   return codings.length <= MOST_CODINGS && codings.every((coding) => coding !== undefined) ? codings.toReversed() : []
 }
 

@@ -1,12 +1,12 @@
-import { createGzip } from "node:zlib"
 import { Resource } from "@millrace/resource"
 import * as Effect from "effect/Effect"
+import { zlib } from "../zlib.ts"
 import type { Destination } from "./destination.ts"
 
 /** Compresses what is written to `inner`. */
 export function gzipped(inner: Destination): Resource<Destination> {
   return Resource.make(
-    Effect.sync(() => createGzip()),
+    Effect.sync(() => zlib().createGzip()),
     (gzip) => Effect.sync(() => void gzip.destroy()),
   ).map((gzip) => {
     const ready: Array<Buffer> = []

@@ -1,4 +1,4 @@
-import { constants, createWriteStream, openSync, type Stats } from "node:fs"
+import type { Stats } from "node:fs"
 import { stat } from "node:fs/promises"
 import type { Writable } from "node:stream"
 import { setTimeout as sleep } from "node:timers/promises"
@@ -29,12 +29,14 @@ export function pathDestination(path: string): Resource<Destination, IoError> {
 }
 
 function direct(path: string, stats: Stats): Resource<Destination, IoError> {
+  const { createWriteStream } = process.getBuiltinModule("node:fs")
   const writable = stats.isFIFO() ? openPipe(path) : Effect.sync(() => createWriteStream(path, { flags: "a" }))
   return Resource.fromScoped(writable).flatMap((opened) => nodeWritable(opened, path, true))
 }
 
 /** A plain open would hold a thread until the pipe has a reader, and nothing could interrupt it. */
 function openPipe(path: string): Effect.Effect<Writable, IoError> {
+  const { constants, openSync } = process.getBuiltinModule("node:fs")
   const { Socket } = process.getBuiltinModule("node:net")
   const open = Effect.try({
     try: () => new Socket({ fd: openSync(path, constants.O_WRONLY | constants.O_NONBLOCK), readable: false }),

@@ -1,5 +1,5 @@
-import { constants, type Stats } from "node:fs"
-import { access, type FileHandle, open, readlink, realpath, rename, rm } from "node:fs/promises"
+import type { Stats } from "node:fs"
+import { access, constants, type FileHandle, open, readlink, realpath, rename, rm } from "node:fs/promises"
 import { dirname, resolve } from "node:path"
 import { Resource } from "@millrace/resource"
 import * as Effect from "effect/Effect"

@@ -1,4 +1,4 @@
-import { readFileSync, readlinkSync } from "node:fs"
+import type * as Fs from "node:fs"
 import { opendir, rm } from "node:fs/promises"
 import { hostname } from "node:os"
 import { join } from "node:path"
@@ -48,21 +48,21 @@ function hasEnded(pid: number, start: string): boolean {
 
 /** A process id has a meaning only on one host and, on Linux, in one namespace. */
 function machineId(): string {
-  const namespace = fromProc(() => readlinkSync("/proc/self/ns/pid"))
+  const namespace = fromProc((fs) => fs.readlinkSync("/proc/self/ns/pid"))
   const { createHash } = process.getBuiltinModule("node:crypto")
   return createHash("sha256").update(`${hostname()} ${namespace}`).digest("hex").slice(0, 12)
 }
 
 function startOf(pid: number): string {
-  const status = fromProc(() => readFileSync(`/proc/${pid}/stat`, "latin1"))
+  const status = fromProc((fs) => fs.readFileSync(`/proc/${pid}/stat`, "latin1"))
   // The start is the 20th field after the program's name, which is in brackets and may hold spaces.
   return status.slice(status.lastIndexOf(")") + 2).split(" ")[19] ?? UNKNOWN_START
 }
 
 /** Empty where the system has no `/proc`, or hides it. */
-function fromProc(read: () => string): string {
+function fromProc(read: (fs: typeof Fs) => string): string {
   try {
-    return read()
+    return read(process.getBuiltinModule("node:fs"))
   } catch {
     return ""
   }

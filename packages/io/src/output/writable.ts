@@ -1,4 +1,4 @@
-import { finished, Writable } from "node:stream"
+import type { Writable } from "node:stream"
 import { Resource } from "@millrace/resource"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -22,7 +22,7 @@ export function keepErrors(writable: Writable): void {
 /** Middleware and other libraries bring a `write` of their own, which may never call its callback. */
 function callsBack(writable: Writable): boolean {
   if (isResponse(writable) && writable.req.httpVersionMajor >= 2) return !Object.hasOwn(writable, "write")
-  if (writable.write === Writable.prototype.write) return true
+  if (writable.write === process.getBuiltinModule("node:stream").Writable.prototype.write) return true
   return writable.write === process.getBuiltinModule("node:http").OutgoingMessage.prototype.write
 }
 
@@ -45,6 +45,7 @@ class NodeDestination implements Destination {
     private readonly end: boolean,
   ) {
     this.callsBack = callsBack(writable)
+    const { finished } = process.getBuiltinModule("node:stream")
     this.stopWatching = finished(writable, { readable: false }, (error) =>
       this.settle(error ?? (this.isEnding ? undefined : new Error("it was ended before all was written"))),
     )

@@ -1,11 +1,11 @@
 import { resolve } from "node:path"
-import { gzip } from "node:zlib"
 import { checkSyncFunction, warnIfAwaited, wrongType } from "@millrace/base"
 import type { Stream, StreamLike } from "@millrace/stream"
 import { planOf, streamOf } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
 import { FormatError, type IoError } from "../errors.ts"
 import { pathOf as checkPath } from "../input/input.ts"
+import { zlib } from "../zlib.ts"
 import { attempt } from "./destination.ts"
 import { type Encoder, Unwritable } from "./encoding.ts"
 import { isGzip, whyNotText } from "./extensions.ts"
@@ -39,7 +39,7 @@ export function writeByWith<A, E, R>(
   )
 }
 
-const gzipText = (text: string): Promise<Buffer> => process.getBuiltinModule("node:util").promisify(gzip)(text)
+const gzipText = (text: string): Promise<Buffer> => process.getBuiltinModule("node:util").promisify(zlib().gzip)(text)
 
 /** One file, and the text that it has not been given yet. */
 interface Part<A> {

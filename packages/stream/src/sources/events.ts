@@ -11,7 +11,6 @@ import {
 import * as Effect from "effect/Effect"
 import { constVoid } from "effect/Function"
 import type { EventListener } from "effect/Stream"
-import * as Struct from "effect/Struct"
 import { Mailbox } from "../concurrent/mailbox.ts"
 import { END } from "../engine/cursor.ts"
 import { failure } from "../engine/failure.ts"
@@ -43,7 +42,8 @@ export function fromEventListener<A>(
   checkOptions("fromEventListener: options", settings, [BUFFER_SIZE, STRATEGY, "capture", "passive", "once", "signal"])
   const capacity = checkBufferSize("fromEventListener", settings, { fallback: PUSH_CAPACITY, least: 1 })
   const strategy = checkStrategy("fromEventListener", settings, ["dropping", "sliding"])
-  const options = Struct.omit(settings as Record<string, unknown>, [...BUFFER_SIZE, ...STRATEGY])
+  const options: Record<string, unknown> = { ...settings }
+  for (const name of [...BUFFER_SIZE, ...STRATEGY]) delete options[name]
   return {
     open(run) {
       const mailbox = new Mailbox<A>({ capacity, strategy: strategy ?? "suspend" }, constVoid)

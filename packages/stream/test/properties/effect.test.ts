@@ -357,10 +357,11 @@ describe("beside the rest of Effect", () => {
       expect(await runPromise(Effect.provide(adjusted(S), TestClock.layer()))).toBe(size + 1)
   })
 
-  test("sample repeats under Random.withSeed, also behind a promise or a service", async () => {
+  test("sample and shuffled repeat under Random.withSeed, also behind a promise or a service", async () => {
     const numbers = Stream.range(1, 1000)
     const grouped = numbers.mapPromise(async (n) => n).groupAdjacentBy(() => 0, Collector.sample(3))
-    for (const draw of [numbers.run(Collector.sample(3)), grouped.buffer({ bufferSize: 1 }).runCollect()]) {
+    const streams = [grouped.buffer({ bufferSize: 1 }), numbers.shuffled()]
+    for (const draw of [numbers.run(Collector.sample(3)), ...streams.map((stream) => stream.runCollect())]) {
       const [a, b, c] = await runPromise(Effect.forEach(["a", "a", "c"], (seed) => Random.withSeed(draw, seed)))
       expect(a).toEqual(b)
       expect(a).not.toEqual(c)

@@ -1,8 +1,9 @@
 import type { Transform } from "node:stream"
-import { createGunzip, type Zlib } from "node:zlib"
+import type { Zlib } from "node:zlib"
 import { closeAll, type Outcome, type Release, type Run } from "@millrace/stream/internal"
 import * as Effect from "effect/Effect"
 import { FormatError } from "../../errors.ts"
+import { zlib } from "../../zlib.ts"
 import type { Blocks } from "../blocks.ts"
 import { fail, type Waiting } from "../waiting.ts"
 
@@ -12,13 +13,13 @@ export interface Compression {
   readonly create: (options: { readonly chunkSize: number }) => Transform & Zlib
 }
 
-export const GZIP: Compression = { name: "gzip", create: createGunzip }
+export const GZIP: Compression = { name: "gzip", create: (options) => zlib().createGunzip(options) }
 
 const CHUNK_BYTES = 64 * 1024
 
 /** Inflates on Node's thread pool, a bounded way ahead however much a block expands. */
 export class Decompressed implements Blocks {
-  private readonly zlib: Transform & Zlib
+  private readonly decoder: Transform & Zlib
   private isBusy = false
   private ended = false
   private error: NodeJS.ErrnoException | undefined = undefined
@@ -29,13 +30,13 @@ export class Decompressed implements Blocks {
     private readonly file: string,
     private readonly run: Run,
   ) {
-    this.zlib = format.create({ chunkSize: CHUNK_BYTES })
-    this.zlib.on("readable", () => this.wake())
-    this.zlib.on("end", () => {
+    this.decoder = format.create({ chunkSize: CHUNK_BYTES })
+    this.decoder.on("readable", () => this.wake())
+    this.decoder.on("end", () => {
       this.ended = true
       this.wake()
     })
-    this.zlib.on("error", (error) => {
+    this.decoder.on("error", (error) => {
       this.error = error
       this.wake()
     })
@@ -43,12 +44,12 @@ export class Decompressed implements Blocks {
 
   /** How many bytes the decoder has used. */
   get taken(): number {
-    return this.zlib.bytesWritten
+    return this.decoder.bytesWritten
   }
 
   *next(): Waiting<Uint8Array | undefined> {
     for (;;) {
-      const block = this.zlib.read() as Buffer | null
+      const block = this.decoder.read() as Buffer | null
       if (block !== null) return block
       if (this.error !== undefined) fail(new FormatError({ file: this.file, detail: explain(this.format, this.error) }))
       if (this.ended) return undefined
@@ -59,13 +60,13 @@ export class Decompressed implements Blocks {
   }
 
   close(outcome: Outcome): Release {
-    return closeAll([this.source, { close: () => Effect.sync(() => void this.zlib.destroy()) }], outcome)
+    return closeAll([this.source, { close: () => Effect.sync(() => void this.decoder.destroy()) }], outcome)
   }
 
   private feed(block: Uint8Array | undefined): void {
     this.isBusy = true
-    if (block === undefined) return void this.zlib.end()
-    this.zlib.write(block, (error) => {
+    if (block === undefined) return void this.decoder.end()
+    this.decoder.write(block, (error) => {
       if (error) return
       this.isBusy = false
       this.wake()

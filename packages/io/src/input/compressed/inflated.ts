@@ -1,5 +1,6 @@
-import { crc32, createInflateRaw, inflateRawSync, type Zlib } from "node:zlib"
+import type { Zlib } from "node:zlib"
 import type { Outcome, Release, Run } from "@millrace/stream/internal"
+import { zlib } from "../../zlib.ts"
 import { BLOCK_BYTES, type Blocks, borrowed } from "../blocks.ts"
 import type { Peekable } from "../peekable.ts"
 import type { Waiting } from "../waiting.ts"
@@ -26,7 +27,7 @@ export class Inflated implements Blocks {
     if (this.ended) return undefined
     const block = (this.inflater ? undefined : yield* this.allAtOnce()) ?? (yield* this.inflateMore())
     if (block === undefined || block.length === 0) return block
-    this.checksum = crc32(block, this.checksum)
+    this.checksum = zlib().crc32(block, this.checksum)
     this.size += block.length
     return block
   }
@@ -46,7 +47,7 @@ export class Inflated implements Blocks {
   }
 
   private *inflateMore(): Waiting<Uint8Array | undefined> {
-    const format = { name: this.format, create: createInflateRaw }
+    const format = { name: this.format, create: zlib().createInflateRaw }
     this.inflater ??= new Decompressed(
       borrowed(() => this.feed()),
       format,
@@ -76,7 +77,7 @@ export class Inflated implements Blocks {
 function inflateIfShort(block: Uint8Array): { readonly buffer: Buffer; readonly engine: Zlib } | undefined {
   try {
     // Node's types leave out what `info` does to the result.
-    return inflateRawSync(block, { info: true, maxOutputLength: BLOCK_BYTES }) as never
+    return zlib().inflateRawSync(block, { info: true, maxOutputLength: BLOCK_BYTES }) as never
   } catch {
     return undefined
   }
