@@ -11,11 +11,16 @@ export class Chunk {
     if (this.length + count > this.bytes.length) this.grow(count)
   }
 
-  /** A copy of all that it holds, which it then forgets. */
-  take(): Buffer {
-    const taken = Buffer.from(this.bytes.subarray(0, this.length))
+  /** All that it holds, which it then forgets. The bytes are valid until more are added. */
+  lend(): Buffer {
+    const lent = this.bytes.subarray(0, this.length)
     this.length = 0
-    return taken
+    return lent
+  }
+
+  /** As `lend`, but a copy. */
+  take(): Buffer {
+    return Buffer.from(this.lend())
   }
 
   addByte(byte: number): void {

@@ -5,6 +5,8 @@ import { IoError } from "../errors.ts"
 export interface Destination {
   /** Succeeds when the bytes have been taken, which is what lets a slow destination slow the source. */
   write(bytes: Uint8Array): Effect.Effect<void, IoError>
+  /** Whether the bytes may be overwritten once `write` has succeeded. A writable may go on holding them. */
+  readonly borrows?: boolean
   readonly finish: Effect.Effect<void, IoError>
   /** Aborted, with an `IoError`, if the destination fails on its own, as it may while the source is quiet. */
   readonly broken?: AbortSignal | undefined

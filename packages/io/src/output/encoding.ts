@@ -23,7 +23,7 @@ import { identity } from "effect/Function"
 import { FormatError, type IoError } from "../errors.ts"
 import { Chunk } from "./chunk.ts"
 import { whyNotText } from "./extensions.ts"
-import { type Output, targetOf, writeChunks, type WriteOptions } from "./output.ts"
+import { type Output, targetOf, type WriteOptions, writeTo } from "./output.ts"
 
 /** Makes the text of one run. */
 export interface Encoder<in A> {
@@ -58,10 +58,10 @@ export class Unwritable extends Error {
 /** A pipe from elements to their bytes. */
 export type Encode<A> = <E, R>(stream: StreamLike<A, E, R>) => Stream<Uint8Array, E | FormatError, R>
 
-export function encodeWith<A>(caller: string, encoder: () => Encoder<A>, file = "output"): Encode<A> {
+export function encodeWith<A>(caller: string, encoder: () => Encoder<A>): Encode<A> {
   return (stream) => {
     const plan = planOf(`${caller}: stream`, stream)
-    return streamOf({ open: (run) => new Encoding(plan, encoder(), file, run) })
+    return streamOf({ open: (run) => new Encoding(plan, encoder(), "output", run) })
   }
 }
 
@@ -77,8 +77,10 @@ export function writeWith<A, E, R>(
   const { name, isPath, destination } = targetOf(caller, output, options, more)
   const refusal = isPath ? whyNotText(name) : undefined
   if (refusal !== undefined) throw new RangeError(`${caller}: output is ${name}, but ${refusal}`)
-  const encode = encodeWith(caller, () => encoder(isPath ? name : undefined), name)
-  return warnIfAwaited(writeChunks(encode(stream), destination))
+  const plan = planOf(`${caller}: stream`, stream)
+  const chunks = (lends?: boolean): Stream<Uint8Array, E | FormatError, R> =>
+    streamOf({ open: (run) => new Encoding(plan, encoder(isPath ? name : undefined), name, run, lends) })
+  return warnIfAwaited(destination.use((to) => writeTo(to, chunks(to.borrows))))
 }
 
 /** UTF-8 has no bytes for half a character, and `Buffer.from` would put U+FFFD in its place. */
@@ -88,28 +90,34 @@ export function checkWellFormed(text: string): string {
 }
 
 const CHUNK_LENGTH = 64 * 1024
+/** One that is lent takes no new memory, so it can be larger, which saves turns through the consumer. */
+const LENT_LENGTH = 256 * 1024
 
 /** Gathers text into chunks. One goes out when it is full, or when the source has had nothing for a turn of the event loop. */
 class Encoding<A> implements Cursor<Uint8Array> {
   /** Writes elements until the chunk is full, in one loop with the pure steps upstream. */
   private readonly upstream: Branch<never>
   private readonly chunk = new Chunk()
+  private readonly full: number
   private count = 0
   private ending: typeof END | Failure | undefined = undefined
   private turn: NodeJS.Immediate | undefined = undefined
   private isDue = false
 
+  /** If it `lends`, a chunk is valid only until the next poll. */
   constructor(
     plan: Plan<A>,
     private readonly encoder: Encoder<A>,
     private readonly file: string,
     private readonly run: Run,
+    private readonly lends = false,
   ) {
     const { chunk } = this
+    const full = (this.full = lends ? LENT_LENGTH : CHUNK_LENGTH)
     const step = (_: boolean, a: A): boolean => {
       encodeInto(chunk, encoder, a)
       this.count++
-      return chunk.length >= CHUNK_LENGTH
+      return chunk.length >= full
     }
     const fold = { step, done: identity, unshared: true }
     this.upstream = new Branch({ open: (own) => openFold<A, boolean>(plan, own, fold, false) }, run)
@@ -120,7 +128,7 @@ class Encoding<A> implements Cursor<Uint8Array> {
     try {
       if (this.ending === undefined && !this.isDue) {
         if (this.upstream.poll() === WAIT) return this.waitOneTurn()
-        if (chunk.length >= CHUNK_LENGTH) return this.flush()
+        if (chunk.length >= this.full) return this.flush()
         chunk.addText(this.encoder.end?.() ?? "")
         this.ending = END
       }
@@ -155,6 +163,6 @@ class Encoding<A> implements Cursor<Uint8Array> {
   private flush(): Uint8Array {
     this.isDue = false
     this.cancelTurn()
-    return this.chunk.take()
+    return this.lends ? this.chunk.lend() : this.chunk.take()
   }
 }

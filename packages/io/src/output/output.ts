@@ -59,22 +59,27 @@ export function writeChunks<E, R>(
   chunks: Stream<Uint8Array | string, E, R>,
   destination: Resource<Destination, IoError>,
 ): Effect.Effect<void, E | IoError, R> {
-  return destination.use((to) => {
-    const watched = (to.broken === undefined ? chunks : chunks.abortOn(to.broken)) as Stream<
-      Uint8Array | string,
-      E | IoError,
-      R
-    >
-    const utf8 = new Utf8Encoder()
-    const write = (bytes: Uint8Array): Effect.Effect<void, IoError> =>
-      bytes.length > 0 ? to.write(bytes) : Effect.void
-    return watched
-      .runForEach((chunk) => write(utf8.encode(checkChunk(chunk))))
-      .pipe(
-        Effect.andThen(() => write(utf8.end())),
-        Effect.andThen(to.finish),
-      )
-  })
+  return destination.use((to) => writeTo(to, chunks))
+}
+
+/** As `writeChunks`, to a destination that is already open. */
+export function writeTo<E, R>(
+  to: Destination,
+  chunks: Stream<Uint8Array | string, E, R>,
+): Effect.Effect<void, E | IoError, R> {
+  const watched = (to.broken === undefined ? chunks : chunks.abortOn(to.broken)) as Stream<
+    Uint8Array | string,
+    E | IoError,
+    R
+  >
+  const utf8 = new Utf8Encoder()
+  const write = (bytes: Uint8Array): Effect.Effect<void, IoError> => (bytes.length > 0 ? to.write(bytes) : Effect.void)
+  return watched
+    .runForEach((chunk) => write(utf8.encode(checkChunk(chunk))))
+    .pipe(
+      Effect.andThen(() => write(utf8.end())),
+      Effect.andThen(to.finish),
+    )
 }
 
 export function checkChunk(chunk: Uint8Array | string): Uint8Array | string {

@@ -38,6 +38,7 @@ export function replacement(path: string, old: Stats | undefined): Resource<Dest
     }
     return {
       write: (bytes) => Effect.uninterruptible(attempt(path, () => behind.write(bytes))),
+      borrows: true,
       broken: broken.signal,
       finish: Effect.uninterruptible(attempt(path, commit)),
     }

@@ -38,9 +38,9 @@ export class WriteBehind {
       const { waiting: chunk, spare } = this
       this.waiting = spare
       this.spare = chunk
-      await writeAll(this.handle, chunk.bytes.subarray(0, chunk.length))
-      if ((this.unsynced += chunk.length) >= SYNC_BYTES) this.syncing ??= this.watch(this.sync())
-      chunk.length = 0
+      const bytes = chunk.lend()
+      await writeAll(this.handle, bytes)
+      if ((this.unsynced += bytes.length) >= SYNC_BYTES) this.syncing ??= this.watch(this.sync())
     } while (this.waiting.length > 0)
     this.writing = undefined
   }

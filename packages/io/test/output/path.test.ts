@@ -11,6 +11,7 @@ import {
 } from "node:fs"
 import { open, readFile } from "node:fs/promises"
 import { dirname, join } from "node:path"
+import { setTimeout as sleep } from "node:timers/promises"
 import { gunzipSync } from "node:zlib"
 import { Bytes, Csv, IoError, Json, Lines, Ndjson } from "@millrace/io"
 import { runPromise } from "@millrace/resource"
@@ -83,6 +84,20 @@ describe("writing a path", () => {
       ),
     )
     expect(readFileSync(file).equals(Buffer.concat(sizes.map((size, n) => Buffer.alloc(size, n))))).toBe(true)
+  })
+
+  it("loses no line while the disk is slower than the source", async () => {
+    const file = fileWith("old")
+    const handle = await open(file)
+    await handle.close()
+    const { write } = handle
+    using _ = vi.spyOn(Object.getPrototypeOf(handle), "write").mockImplementation(async function (...args) {
+      await sleep(10)
+      return write.apply(this, args)
+    })
+    const lines = Array.from({ length: 4000 }, (_, n) => `${n}`.repeat(300))
+    await runPromise(Lines.write(Stream.from(lines), file))
+    expect(content(file) === `${lines.join("\n")}\n`).toBe(true)
   })
 
   it("goes on when the system takes only a part of a write", async () => {

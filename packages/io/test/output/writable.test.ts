@@ -38,6 +38,14 @@ describe.each([
     expect([written.join(""), writable.destroyed, writable.writableEnded]).toEqual(["n\n1\n", true, false])
   })
 
+  it("may keep the chunks that it has accepted", async () => {
+    const kept = []
+    const keeper = new Writable({ write: (chunk, _, done) => done(void kept.push(chunk)) })
+    const lines = Array.from({ length: 1000 }, (_, n) => `${n}`.repeat(300))
+    await runPromise(Lines.write(Stream.from(lines), adapt(keeper)))
+    expect(String(Buffer.concat(kept)) === `${lines.join("\n")}\n`).toBe(true)
+  })
+
   it("is flushed while the source is quiet, and stops the source when it breaks", async () => {
     const through = new PassThrough()
     const source = watched(live({ a: 1 }))
