@@ -38,8 +38,8 @@ const MOST_VERIFIED_BYTES = 64 * 1024 * 1024
 const OVERLONG_EXCERPT_BYTES = 1024
 
 /**
- * A tiny file would not repay the setting up of a quick path. So that waits for the row of a part that comes after
- * `rows` others, or that has more than `bytes` behind it.
+ * A quick path costs a tiny file more than it saves. It is set up once a part has given more than `rows` rows, or
+ * sooner if a row leaves more than `bytes` unread.
  */
 export const warmUp = { rows: 8, bytes: 512 }
 
