@@ -46,7 +46,8 @@ describeUnless(clusterAbsence, "a cluster", () => {
     start("early")
     await inTime(() => expect([read.length, consumed.size]).toEqual([1, 1]))
     await holder.stop()
-    await inTime(() => expect(cluster.manager.streams.info("s")).rejects.toThrow("offline"))
+    // With `rejects`, Vitest may charge an attempt that fails to another of the concurrent tests.
+    await inTime(async () => expect(await cluster.manager.streams.info("s").catch(String)).toMatch("offline"))
     start("late")
     await sleep(8000)
     await holder.start()
