@@ -23,11 +23,17 @@ import { fileWith, live, openFiles, scratchFolder, textOf } from "../inputs.ts"
 const content = (path) => readFileSync(path, "utf8")
 const onLinux = it.runIf(process.platform === "linux")
 
-/** Makes syncing any folder fail with `code`, until the test ends. */
-async function failFolderSyncs(code) {
+/** Node does not export the class of a file handle. */
+async function handlePrototype() {
   const handle = await open(fileWith(""))
   await handle.close()
-  const sync = vi.spyOn(Object.getPrototypeOf(handle), "sync").mockImplementation(async function () {
+  return Object.getPrototypeOf(handle)
+}
+
+/** Makes syncing any folder fail with `code`, until the test ends. */
+async function failFolderSyncs(code) {
+  const handles = await handlePrototype()
+  const sync = vi.spyOn(handles, "sync").mockImplementation(async function () {
     if ((await this.stat()).isDirectory()) throw Object.assign(new Error(code), { code })
   })
   onTestFinished(() => sync.mockRestore())
@@ -88,10 +94,9 @@ describe("writing a path", () => {
 
   it("loses no line while the disk is slower than the source", async () => {
     const file = fileWith("old")
-    const handle = await open(file)
-    await handle.close()
-    const { write } = handle
-    using _ = vi.spyOn(Object.getPrototypeOf(handle), "write").mockImplementation(async function (...args) {
+    const handles = await handlePrototype()
+    const { write } = handles
+    using _ = vi.spyOn(handles, "write").mockImplementation(async function (...args) {
       await sleep(10)
       return write.apply(this, args)
     })
@@ -102,10 +107,9 @@ describe("writing a path", () => {
 
   it("goes on when the system takes only a part of a write", async () => {
     const file = fileWith("old")
-    const handle = await open(file)
-    await handle.close()
-    const { write } = handle
-    using spy = vi.spyOn(Object.getPrototypeOf(handle), "write").mockImplementation(function (bytes, at) {
+    const handles = await handlePrototype()
+    const { write } = handles
+    using spy = vi.spyOn(handles, "write").mockImplementation(function (bytes, at) {
       return write.call(this, bytes, at, Math.min(3, bytes.length - at))
     })
     await runPromise(Bytes.write(Stream.make("0123456789"), file))
@@ -114,11 +118,8 @@ describe("writing a path", () => {
 
   it("keeps the old file when a sync fails on the way, though a later one would succeed", async () => {
     const file = fileWith("old")
-    const handle = await open(file)
-    await handle.close()
-    using _ = vi
-      .spyOn(Object.getPrototypeOf(handle), "datasync")
-      .mockRejectedValueOnce(Object.assign(new Error("EIO"), { code: "EIO" }))
+    const handles = await handlePrototype()
+    using _ = vi.spyOn(handles, "datasync").mockRejectedValueOnce(Object.assign(new Error("EIO"), { code: "EIO" }))
     const error = await runPromise(Effect.flip(Bytes.write(Stream.from(Array(20).fill(Buffer.alloc(500_000))), file)))
     expect([error.code, content(file), readdirSync(dirname(file))]).toEqual(["EIO", "old", ["data.csv"]])
   })

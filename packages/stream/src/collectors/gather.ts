@@ -1,7 +1,7 @@
 import { checkCount, checkOptions, checkOrder, checkString, type Order, sortInPlace } from "@millrace/base"
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
-import { draw } from "../engine/random.ts"
+import { randomIn } from "../engine/random.ts"
 import { Run } from "../engine/run.ts"
 import { type Collecting, define } from "./collecting.ts"
 import { mapping } from "./compose.ts"
@@ -126,9 +126,10 @@ export function topK<A>(n: number, order: Order<A>): Collecting<A, Array<A>> {
  */
 export function sample<A>(n: number): Collecting<A, Array<A>> {
   const luckiest = topK<{ luck: number; a: A }>(checkCount("Collector.sample: n", n), (x, y) => x.luck - y.luck)
-  return mapping((a: A) => ({ luck: draw(currentServices()), a }), luckiest).map((drawn) => drawn.map(({ a }) => a))
+  return mapping((a: A) => ({ luck: draw(), a }), luckiest).map((drawn) => drawn.map(({ a }) => a))
 }
 
-function currentServices(): Context.Context<never> {
-  return Run.services ?? Fiber.getCurrent()?.context ?? Context.empty()
+function draw(): number {
+  const services = Run.services ?? Fiber.getCurrent()?.context ?? Context.empty()
+  return randomIn(services).nextDoubleUnsafe()
 }

@@ -1,6 +1,6 @@
 import { checkOrder, type Order, sortInPlace } from "@millrace/base"
 import type { Plan } from "../engine/plan.ts"
-import { draw } from "../engine/random.ts"
+import { randomIn } from "../engine/random.ts"
 import type { Run } from "../engine/run.ts"
 import { flattenIterable } from "./combine.ts"
 import { throughMachine } from "./machine.ts"
@@ -29,8 +29,9 @@ export function reversed<A>(plan: Plan<A>): Plan<A> {
 
 export function shuffled<A>(plan: Plan<A>): Plan<A> {
   return rearranged(plan, function* drawn(all, run) {
+    const random = randomIn(run.context)
     while (all.length > 0) {
-      const at = Math.floor(draw(run.context) * all.length)
+      const at = Math.floor(random.nextDoubleUnsafe() * all.length)
       const a = all[at]!
       all[at] = all.at(-1)!
       all.pop()
